@@ -167,7 +167,7 @@ func TestLongBalls(t *testing.T) {
 					ballTwins[name](&want.Ball, h.c, &x.Ball, &y.Ball)
 				}
 				status := leaftest.Call(h.T, h.entries[name], addresses([3]*boxed{z, x, y})...)
-				if status != wantStatus || z.Rad != want.Rad || float.Cmp(&z.Mid, &want.Mid) != 0 {
+				if status != wantStatus || z.Rad != want.Rad || float.Cmp(nil, &z.Mid, &want.Mid) != 0 {
 					h.Fatalf("%s at %d bits has status %d and radius %v, want %v", name, prec, status, z.Rad, want.Rad)
 				}
 			}

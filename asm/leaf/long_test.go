@@ -193,7 +193,7 @@ func TestFloatCmp(t *testing.T) {
 			escapedOrder = &[2]int32{7, 7}
 			want, wantStatus := *escapedOrder, int32(Declined)
 			if !x.IsNaN() && !y.IsNaN() {
-				want[0], wantStatus = int32(float.Cmp(&x.Float, &y.Float)), 0
+				want[0], wantStatus = int32(float.Cmp(nil, &x.Float, &y.Float)), 0
 			}
 			status := leaftest.Call(h.T, h.entries["float_cmp"], uint64(uintptr(unsafe.Pointer(escapedOrder))), x.address(), y.address())
 			if status != wantStatus || *escapedOrder != want {

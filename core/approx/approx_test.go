@@ -197,7 +197,7 @@ func TestShortKernelsEqualTheGeneralCode(t *testing.T) {
 			if tier == cpu.Portable {
 				want = got
 			}
-			if !slices.EqualFunc(got, want, func(a, b ball.Ball) bool { return float.Cmp(&a.Mid, &b.Mid) == 0 }) {
+			if !slices.EqualFunc(got, want, func(a, b ball.Ball) bool { return float.Cmp(c, &a.Mid, &b.Mid) == 0 }) {
 				t.Fatalf("%v: %s(%x * 2^%d) differs", tier, f.name, x.Limbs(), x.Exp)
 			}
 		}

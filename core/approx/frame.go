@@ -70,7 +70,7 @@ func (f *frame) divide(x, y []uint64) []uint64 {
 	n := f.n
 	q := f.c.Words(n)
 	u := f.c.Zeros(2 * n)
-	if nat.Cmp(x, y) >= 0 {
+	if nat.Cmp(f.c, x, y) >= 0 {
 		limb.Sub1(q, u, 1)
 		return q
 	}

@@ -58,12 +58,18 @@ func Plan(c *work.Context, t element.Type, shape []int) (z *Array, words int) {
 	return z, words
 }
 
-// New returns an array of zeros in scratch. Unless it cannot be of an element.Owner, the caller defers Release.
+// New returns an array of zeros in scratch. That of an element.Owner lies in a block of its own, so that freeing it
+// can outlast the call: unless it cannot be one, the caller defers Release.
 func New(c *work.Context, t element.Type, shape ...int) *Array {
 	z, words := Plan(c, t, shape)
-	data := c.Aligned(max(words, 1))
-	work.Clear(c, data)
-	c.Spend(min(len(data), work.Piece))
+	c.Spend(min(words, work.Piece))
+	var data []uint64
+	if _, owns := kinds.Of(t.Kind).(element.Owner); owns {
+		data = c.Block(max(words, 1), func(block []uint64) { work.Clear(c, block) })
+	} else {
+		data = c.Aligned(max(words, 1))
+		work.Clear(c, data)
+	}
 	z.Data = unsafe.Pointer(&data[0])
 	return z
 }
@@ -71,7 +77,7 @@ func New(c *work.Context, t element.Type, shape ...int) *Array {
 // Release frees what the elements of an array from New own.
 func (x *Array) Release(c *work.Context) {
 	if owner, ok := kinds.Of(x.Kind).(element.Owner); ok {
-		owner.Release(c, element.Run{Type: x.Type, Data: x.Data, Plane: 1, Step: kinds.Layout(x.Type).Words, Len: x.Count})
+		owner.Release(c, unsafe.Slice((*uint64)(x.Data), max(x.Count*kinds.Layout(x.Type).Words, 1)))
 	}
 }
 

@@ -20,7 +20,7 @@ func (z *Ball) Abs(c *work.Context, x *Ball) {
 		z.Finish(z.Mid.Abs(c, &x.Mid, round.Nearest), x.Rad) // ||a + d| - |a|| <= r
 		return
 	}
-	z.setFromZero(c, radius.Add(radius.Scale(&x.Mid, radius.Upper(1, -1)), x.Rad.Shift(-1)))
+	z.setFromZero(c, radius.Add(radius.Scale(c, &x.Mid, radius.Upper(1, -1)), x.Rad.Shift(-1)))
 }
 
 // Add makes z contain x + y: |d + e| <= r + s.
@@ -37,21 +37,21 @@ func (z *Ball) Sub(c *work.Context, x, y *Ball) {
 
 // Mul makes z contain x * y: |(a + d)(b + e) - ab| = |ae + bd + de| <= |a| s + |b| r + r s.
 func (z *Ball) Mul(c *work.Context, x, y *Ball) {
-	as, br, rs := productSpread(x, y)
+	as, br, rs := productSpread(c, x, y)
 	side := z.Mid.Mul(c, &x.Mid, &y.Mid, round.Nearest)
 	z.setRadius(radius.Sum(as, br, rs, z.roundingError(side)))
 }
 
-func productSpread(x, y *Ball) (as, br, rs radius.Term) {
+func productSpread(c *work.Context, x, y *Ball) (as, br, rs radius.Term) {
 	if !x.IsFinite() || !y.IsFinite() {
 		return as, br, radius.Inf.Term()
 	}
-	return radius.Scaled(&x.Mid, y.Rad), radius.Scaled(&y.Mid, x.Rad), radius.Product(x.Rad, y.Rad)
+	return radius.Scaled(c, &x.Mid, y.Rad), radius.Scaled(c, &y.Mid, x.Rad), radius.Product(x.Rad, y.Rad)
 }
 
 // FMA makes z contain x * y + w.
 func (z *Ball) FMA(c *work.Context, x, y, w *Ball) {
-	as, br, rs := productSpread(x, y)
+	as, br, rs := productSpread(c, x, y)
 	side := z.Mid.FMA(c, &x.Mid, &y.Mid, &w.Mid, round.Nearest)
 	z.setRadius(radius.Sum(as, br, rs, w.Rad.Term(), z.roundingError(side)))
 }
@@ -72,7 +72,7 @@ func (z *Ball) Div(c *work.Context, x, y *Ball) {
 		z.SetEverything()
 		return
 	}
-	spread := radius.Scale(&xs.Mid, radius.Div(ys.Rad, radius.LowerOf(&ys.Mid)))
+	spread := radius.Scale(c, &xs.Mid, radius.Div(ys.Rad, radius.LowerOf(&ys.Mid)))
 	spread = radius.Div(radius.Add(xs.Rad, spread), least).Shift(xExp - yExp)
 	z.Finish(z.Mid.Div(c, &x.Mid, &y.Mid, round.Nearest), spread)
 }
@@ -97,7 +97,7 @@ func (z *Ball) Sqrt(c *work.Context, x *Ball) {
 func (x *Ball) clearance(c *work.Context) (least radius.Radius, sign int) {
 	mark := c.Mark()
 	mid, rad, gap := x.Mid.WithSign(false), x.Rad.Float(c), float.New(c, radius.Prec)
-	if sign = float.Cmp(&mid, &rad); sign > 0 {
+	if sign = float.Cmp(c, &mid, &rad); sign > 0 {
 		gap.Sub(c, &mid, &rad, round.ToZero)
 		least = radius.LowerOf(&gap)
 	}

@@ -83,4 +83,6 @@ func (z *Ball) SetInt(c *work.Context, x integer.Int) {
 }
 
 // SetFloat64 makes z contain v.
-func (z *Ball) SetFloat64(v float64) { z.Finish(z.Mid.SetFloat64(v, round.Nearest), radius.Radius{}) }
+func (z *Ball) SetFloat64(c *work.Context, v float64) {
+	z.Finish(z.Mid.SetFloat64(c, v, round.Nearest), radius.Radius{})
+}

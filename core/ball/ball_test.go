@@ -17,7 +17,7 @@ import (
 
 func draw(r edge.Rand) *Ball {
 	x := &Ball{Mid: *ft.Draw(r, ft.Prec(r), edge.Pick[int64](r, 1, 100))}
-	x.Rad = edge.Pick(r, radius.Radius{}, radius.Of(&x.Mid), radius.LowerOf(&x.Mid),
+	x.Rad = edge.Pick(r, radius.Radius{}, radius.Of(nil, &x.Mid), radius.LowerOf(&x.Mid),
 		radius.Upper(r.Limb(), x.Mid.Exp-64-r.Int64N(x.Mid.Prec+20)), radius.Upper(r.Limb(), x.Mid.Exp-62))
 	if r.IntN(20) == 0 {
 		x.Mid.SetZero(false)
@@ -82,8 +82,8 @@ func TestShortRadiiAreExact(t *testing.T) {
 	for i := range uint64(1 << 12) {
 		a, r, b, s := i&7, i>>3&7, i>>6&7, i>>9
 		x, y, z := New(c, 200), New(c, 200), New(c, 200)
-		x.SetFloat64(float64(a))
-		y.SetFloat64(-float64(b))
+		x.SetFloat64(c, float64(a))
+		y.SetFloat64(c, -float64(b))
 		x.Rad, y.Rad = radius.Upper(r, 0), radius.Upper(s, 0)
 		for k, want := range []uint64{r + s, r + s, a*s + b*r + r*s} {
 			if operations[k].run(&z, c, &x, &y); z.Rad != radius.Upper(want, 0) {
@@ -121,7 +121,7 @@ func TestRelationsAreExact(t *testing.T) {
 func TestUnderflowWidensAndOverflowGivesEverything(t *testing.T) {
 	c := worktest.Context()
 	x, z := New(c, 64), New(c, 64)
-	x.Mid.SetFloat64(0.75, round.Nearest)
+	x.Mid.SetFloat64(c, 0.75, round.Nearest)
 	x.Mid.Exp = -float.MaxExp
 	if z.Mul(c, &x, &x); !z.Mid.IsZero() || z.Rad != radius.Upper(1, -float.MaxExp-1) {
 		t.Errorf("underflow gives %s +/- %v", ft.Show(&z.Mid), z.Rad)

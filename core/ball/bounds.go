@@ -25,7 +25,7 @@ func (x *Ball) Upper(c *work.Context, z *float.Float) {
 
 // SetBounds makes z contain every number from lower to upper.
 func (z *Ball) SetBounds(c *work.Context, lower, upper *float.Float) {
-	if !lower.IsNaN() && !upper.IsNaN() && float.Cmp(lower, upper) > 0 {
+	if !lower.IsNaN() && !upper.IsNaN() && float.Cmp(c, lower, upper) > 0 {
 		work.Fail(work.Domain, "the lower bound is above the upper bound")
 	}
 	if !lower.IsFinite() || !upper.IsFinite() {
@@ -44,12 +44,12 @@ func (z *Ball) SetBounds(c *work.Context, lower, upper *float.Float) {
 	mid.Add(c, &halves[0], &halves[1], round.Nearest)
 	below.Sub(c, &mid, lower, round.FromZero)
 	above.Sub(c, upper, &mid, round.FromZero)
-	rad := radius.Of(&below)
-	if other := radius.Of(&above); radius.Less(rad, other) {
+	rad := radius.Of(c, &below)
+	if other := radius.Of(c, &above); radius.Less(rad, other) {
 		rad = other
 	}
 	if lower.Signum() >= 0 && z.Mid.Prec >= radius.Prec && mid.IsFinite() && radius.Less(radius.LowerOf(&mid), rad) {
-		z.setFromZero(c, radius.Of(upper).Shift(-1)) // no wider at this precision, and within the domain of a root
+		z.setFromZero(c, radius.Of(c, upper).Shift(-1)) // no wider at this precision, and within the domain of a root
 	} else {
 		z.SetMidRad(c, &mid, rad)
 	}
@@ -60,5 +60,5 @@ func (z *Ball) setFromZero(c *work.Context, half radius.Radius) {
 	defer c.Release(c.Mark())
 	least, h := half.Float(c), float.New(c, min(z.Mid.Prec, radius.Prec))
 	h.Set(c, &least, round.Ceiling)
-	z.SetMidRad(c, &h, radius.Of(&h))
+	z.SetMidRad(c, &h, radius.Of(c, &h))
 }

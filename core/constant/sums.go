@@ -29,7 +29,7 @@ func pi(c *work.Context, prec int64) ball.Ball {
 	z, root := ball.New(c, prec), ball.New(c, prec)
 	z.Mul(c, &f.Q, word(c, 13591409))
 	z.Add(c, &z, &f.T)
-	z.Rad = radius.Add(z.Rad, radius.Add(radius.Of(&f.Q.Mid), f.Q.Rad).Shift(-prec)) // the tail, times Q
+	z.Rad = radius.Add(z.Rad, radius.Add(radius.Of(c, &f.Q.Mid), f.Q.Rad).Shift(-prec)) // the tail, times Q
 	root.Sqrt(c, word(c, 426880*426880*10005))
 	steps.At(8, 2)
 	root.Mul(c, &root, &f.Q)

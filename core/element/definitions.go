@@ -156,7 +156,7 @@ func ballRest(direction round.Mode, exact hull.Binary) binaryBall {
 			z.SetEverything()
 			return
 		}
-		bound := radius.Add(radius.Of(&y.Mid), y.Rad)
+		bound := radius.Add(radius.Of(c, &y.Mid), y.Rad)
 		if z.FMA(c, n, y, x); radius.Less(bound, z.Rad) {
 			z.Mid.SetZero(false)
 			z.Finish(round.Exact, bound)
@@ -170,7 +170,7 @@ func Orders(c *work.Context, x, y *ball.Ball) ball.Orders {
 	case x.Mid.IsNaN() || y.Mid.IsNaN():
 		return 0
 	case x.Rad.IsZero() && y.Rad.IsZero() || x.Mid.IsInf() && y.IsFinite() || y.Mid.IsInf() && x.IsFinite():
-		return 1 << (1 + float.Cmp(&x.Mid, &y.Mid))
+		return 1 << (1 + float.Cmp(c, &x.Mid, &y.Mid))
 	}
 	return ball.Compare(c, x, y)
 }

@@ -152,5 +152,6 @@ type ExactWriter interface {
 
 // An Owner is a kind whose elements own more memory. They must start as zero words, and must be released.
 type Owner interface {
-	Release(c *work.Context, x Run)
+	// Release frees a block from the host, and what the elements in it own.
+	Release(c *work.Context, block []uint64)
 }

@@ -17,13 +17,13 @@ func AGM(c *work.Context, z, x, y *float.Float, mode round.Mode) round.Side {
 	zero := x.IsZero() || y.IsZero()
 	switch {
 	case zero && x.IsFinite() && y.IsFinite():
-		return z.SetFloat64(0, mode)
+		return z.SetFloat64(c, 0, mode)
 	case zero || x.IsNaN() || y.IsNaN() || x.Neg() || y.Neg():
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	case x.IsInf() || y.IsInf():
-		return z.SetFloat64(inf, mode)
+		return z.SetFloat64(c, inf, mode)
 	}
-	switch float.Cmp(x, y) {
+	switch float.Cmp(c, x, y) {
 	case 0:
 		return z.Set(c, x, mode)
 	case -1:
@@ -55,7 +55,7 @@ func (k calc) agm(a, b *ball.Ball, gap int64) *ball.Ball {
 		// The limit lies between the next two means A and G, and A - G = (a - b)^2 / 4(A + G).
 		mean, difference := k.ldexp(k.add(a, b), -1), k.sub(a, b)
 		if difference.Mid.IsZero() || mean.Mid.Exp-difference.Mid.Exp > k.prec/2 {
-			d := size(difference)
+			d := size(k.c, difference)
 			return k.widen(mean, radius.Div(radius.Mul(d, d), radius.LowerOf(&mean.Mid)))
 		}
 		b.Sqrt(k.c, k.mul(a, b))

@@ -105,7 +105,9 @@ func (k calc) pi() *ball.Ball  { return k.keep(constant.Pi(k.c, k.prec)) }
 func (k calc) ln2() *ball.Ball { return k.keep(constant.Log2(k.c, k.prec)) }
 
 // size bounds the magnitude of every point of x.
-func size(x *ball.Ball) radius.Radius { return radius.Add(radius.Of(&x.Mid), x.Rad) }
+func size(c *work.Context, x *ball.Ball) radius.Radius {
+	return radius.Add(radius.Of(c, &x.Mid), x.Rad)
+}
 
 // atMost reports whether r <= 2^exp.
 func atMost(r radius.Radius, exp int64) bool {
@@ -134,12 +136,12 @@ func (k calc) exp(t *ball.Ball) enclosure {
 		return plain(k.everything())
 	}
 	b, scale := approx.Exp(k.c, &t.Mid, k.prec)
-	return enclosure{Ball: *k.widen(&b, radius.Mul(size(&b), expSpread(t.Rad))), scale: scale}
+	return enclosure{Ball: *k.widen(&b, radius.Mul(size(k.c, &b), expSpread(t.Rad))), scale: scale}
 }
 
 // log1p encloses log(1 + t). For |t| <= 1/2 it is within t^2 of t.
 func (k calc) log1p(t *ball.Ball) *ball.Ball {
-	s := size(t)
+	s := size(k.c, t)
 	if atMost(s, -k.prec) {
 		return k.widen(t, radius.Mul(s, s))
 	}
@@ -164,7 +166,7 @@ func (k calc) log(x *float.Float) ball.Ball {
 
 // atan encloses atan t, whose slope is at most 1, and which is within |t|^3 of t.
 func (k calc) atan(t *ball.Ball) *ball.Ball {
-	s := size(t)
+	s := size(k.c, t)
 	if t.Mid.IsZero() || atMost(s, -k.prec/2) {
 		return k.widen(t, radius.Mul(s, radius.Mul(s, s)))
 	}
@@ -176,7 +178,7 @@ func (k calc) atan(t *ball.Ball) *ball.Ball {
 // angle encloses the angle of the point (x, y), for y >= 0. A ball whose sign matters is a divisor, so if the sign is
 // in doubt the result is everything.
 func (k calc) angle(y, x *ball.Ball) *ball.Ball {
-	if float.CmpAbs(&y.Mid, &x.Mid) > 0 {
+	if float.CmpAbs(k.c, &y.Mid, &x.Mid) > 0 {
 		return k.sub(k.ldexp(k.pi(), -1), k.atan(k.div(x, y)))
 	}
 	a := k.atan(k.div(y, x))

@@ -67,11 +67,11 @@ func SinCos(c *work.Context, s, t, x *float.Float, mode round.Mode) [2]round.Sid
 	})
 }
 
-func asinSpecial(x *float.Float) (float64, bool) {
-	if cmpOne(x) > 0 {
+func asinSpecial(c *work.Context, x *float.Float) (float64, bool) {
+	if cmpOne(c, x) > 0 {
 		return nan, true
 	}
-	return odd(nan)(x)
+	return odd(nan)(c, x)
 }
 
 // otherLeg encloses sqrt(1 - x^2), as a product in which nothing cancels but exact numbers.
@@ -87,16 +87,16 @@ func encloseAsin(k calc, x *float.Float) enclosure {
 	return plain(k.angle(k.magnitude(x), k.otherLeg(x))).signed(x.Neg())
 }
 
-func acosSpecial(x *float.Float) (float64, bool) {
-	if cmpOne(x) > 0 {
+func acosSpecial(c *work.Context, x *float.Float) (float64, bool) {
+	if cmpOne(c, x) > 0 {
 		return nan, true
 	}
-	return 0, cmpOne(x) == 0 && !x.Neg()
+	return 0, cmpOne(c, x) == 0 && !x.Neg()
 }
 
 func encloseAcos(k calc, x *float.Float) enclosure { return plain(k.angle(k.otherLeg(x), k.point(x))) }
 
-func atanSpecial(x *float.Float) (float64, bool) { return withSign(0, x), x.IsZero() }
+func atanSpecial(_ *work.Context, x *float.Float) (float64, bool) { return withSign(0, x), x.IsZero() }
 
 func encloseAtan(k calc, x *float.Float) enclosure {
 	switch {
@@ -113,9 +113,9 @@ func encloseAtan(k calc, x *float.Float) enclosure {
 func Atan2(c *work.Context, z, y, x *float.Float, mode round.Mode) round.Side {
 	switch {
 	case x.IsNaN() || y.IsNaN():
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	case isZeroAngle(y, x):
-		return z.SetFloat64(withSign(0, y), mode)
+		return z.SetFloat64(c, withSign(0, y), mode)
 	}
 	return refine(c, z, x, mode, func(k calc, x *float.Float) enclosure { return encloseAtan2(k, y, x).signed(y.Neg()) })
 }

@@ -67,9 +67,9 @@ func TestFunctionsFollowDoubles(t *testing.T) {
 	for name, f := range functions {
 		for _, size := range []float64{0, 1e-200, 1e-9, 0.3, 0.75, 1, 2, 3, 100, math.Inf(1), math.NaN()} {
 			for _, v := range []float64{size, -size} {
-				x.SetFloat64(v, round.Nearest)
+				x.SetFloat64(c, v, round.Nearest)
 				f.Float(c, z, x, round.Nearest)
-				got, _ := z.Float64(round.Nearest)
+				got, _ := z.Float64(c, round.Nearest)
 				want := f.double(v)
 				if math.IsNaN(got) != math.IsNaN(want) || !math.IsNaN(want) && (math.Signbit(got) != math.Signbit(want) || got != want && !(math.Abs(got/want-1) < 1e-14)) {
 					t.Errorf("%s(%v) = %v, want about %v", name, v, got, want)
@@ -121,7 +121,7 @@ func TestBallsStayTightAtExtremeSizes(t *testing.T) {
 	c := worktest.Context()
 	power := func(exp int64, rad radius.Radius) *ball.Ball {
 		x := &ball.Ball{Mid: *ft.New(53), Rad: rad}
-		x.Mid.SetFloat64(1, round.Nearest)
+		x.Mid.SetFloat64(c, 1, round.Nearest)
 		x.Mid.Exp += exp
 		return x
 	}

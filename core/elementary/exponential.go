@@ -24,7 +24,7 @@ var (
 	Log1p = &Function{log1pSpecial, encloseLog1p, bySlope(log1pSlope(1), overMonotone)}
 )
 
-func expSpecial(x *float.Float) (float64, bool) {
+func expSpecial(_ *work.Context, x *float.Float) (float64, bool) {
 	if x.IsInf() {
 		return max(withSign(inf, x), 0), true
 	}
@@ -64,14 +64,14 @@ func powersOf(base int64) encloser {
 	return func(k calc, x *float.Float) enclosure { return enclosePower(k, &k.of(base).Mid, x) }
 }
 
-func expm1Special(x *float.Float) (float64, bool) {
-	value, ok := odd(inf)(x)
+func expm1Special(c *work.Context, x *float.Float) (float64, bool) {
+	value, ok := odd(inf)(c, x)
 	return max(value, -1), ok
 }
 
 // past reports whether n|x| is safely above 0.7 (prec + 1), so that e^-n|x| < 2^-(prec+1).
 func (k calc) past(x *float.Float, n int64) bool {
-	return float.CmpAbs(x, &k.of(7*(k.prec+1)/(10*n)+1).Mid) >= 0
+	return float.CmpAbs(k.c, x, &k.of(7*(k.prec+1)/(10*n)+1).Mid) >= 0
 }
 
 func encloseExpm1(k calc, x *float.Float) enclosure {
@@ -90,7 +90,7 @@ func encloseExpm1(k calc, x *float.Float) enclosure {
 	return e
 }
 
-func logSpecial(x *float.Float) (float64, bool) {
+func logSpecial(c *work.Context, x *float.Float) (float64, bool) {
 	switch {
 	case x.IsZero():
 		return -inf, true
@@ -99,7 +99,7 @@ func logSpecial(x *float.Float) (float64, bool) {
 	case x.IsInf():
 		return inf, true
 	}
-	return 0, cmpOne(x) == 0
+	return 0, cmpOne(c, x) == 0
 }
 
 func encloseLog(k calc, x *float.Float) enclosure { return enclosure{Ball: k.log(x)} }
@@ -121,7 +121,7 @@ func overLog(log float64) ranger {
 }
 
 func encloseLog2(k calc, x *float.Float) enclosure {
-	if isPowerOfTwo(x) {
+	if isPowerOfTwo(k.c, x) {
 		return plain(k.of(x.Exp - 1))
 	}
 	return plain(k.div(k.keep(k.log(x)), k.ln2()))
@@ -129,8 +129,8 @@ func encloseLog2(k calc, x *float.Float) enclosure {
 
 // oddPart returns a regular |x| as m * 2^exp with an odd m.
 func oddPart(c *work.Context, x *float.Float) (m integer.Int, exp int64) {
-	m, exp = x.Exact()
-	zeros := nat.TrailingZeros(m.Abs)
+	m, exp = x.Exact(c)
+	zeros := nat.TrailingZeros(c, m.Abs)
 	return integer.New(false, nat.ShiftRight(c, m.Abs, zeros)), exp + int64(zeros)
 }
 
@@ -138,17 +138,17 @@ func encloseLog10(k calc, x *float.Float) enclosure {
 	// 10^n is 5^n * 2^n, and 5^n has more than 2n bits and at most 3n.
 	m, n := oddPart(k.c, x)
 	if length := int64(nat.BitLen(m.Abs)); n <= length/2 && n >= length/3 &&
-		integer.Cmp(m, integer.Pow(k.c, integer.FromInt64(k.c, 5), uint64(n))) == 0 {
+		integer.Cmp(k.c, m, integer.Pow(k.c, integer.FromInt64(k.c, 5), uint64(n))) == 0 {
 		return plain(k.of(n))
 	}
 	return plain(k.div(k.keep(k.log(x)), k.logOf(10)))
 }
 
-func log1pSpecial(x *float.Float) (float64, bool) {
-	if order := cmpOne(x); x.Neg() && order >= 0 {
+func log1pSpecial(c *work.Context, x *float.Float) (float64, bool) {
+	if order := cmpOne(c, x); x.Neg() && order >= 0 {
 		return [...]float64{-inf, nan}[order], true
 	}
-	return odd(inf)(x)
+	return odd(inf)(c, x)
 }
 
 // logOfHuge encloses a value within 1/x of log x, for x >= 2^prec, where x + 1 or x^2 might overflow.

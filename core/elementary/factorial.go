@@ -75,7 +75,7 @@ func (k calc) tangentNumbers(count int) []ball.Ball {
 	t := work.Slice[ball.Ball](k.c, count)
 	for j := range t {
 		if t[j] = ball.New(k.c, k.prec); j == 0 {
-			t[j].SetFloat64(1)
+			t[j].SetFloat64(k.c, 1)
 		} else {
 			t[j].Mul(k.c, &t[j-1], k.of(int64(j)))
 		}

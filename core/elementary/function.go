@@ -15,10 +15,12 @@ import (
 type Function struct {
 	// special gives the values that are 0, 1, -1, infinite or NaN, for any x but NaN. At every other float the
 	// value is irrational (by Lindemann's theorem, or by unique factorisation for the bases 2 and 10), unless enclose is exact there.
-	special func(x *float.Float) (value float64, ok bool)
+	special specials
 	enclose encloser
 	over    ranger
 }
+
+type specials = func(c *work.Context, x *float.Float) (value float64, ok bool)
 
 // An encloser encloses a function's value at a point that is not special.
 type encloser func(k calc, x *float.Float) enclosure
@@ -29,10 +31,10 @@ type ranger func(f *Function, c *work.Context, z, x *ball.Ball)
 // Float sets z to f(x), rounded.
 func (f *Function) Float(c *work.Context, z, x *float.Float, mode round.Mode) round.Side {
 	if x.IsNaN() {
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	}
-	if value, ok := f.special(x); ok {
-		return z.SetFloat64(value, mode)
+	if value, ok := f.special(c, x); ok {
+		return z.SetFloat64(c, value, mode)
 	}
 	return refine(c, z, x, mode, f.enclose)
 }
@@ -68,26 +70,26 @@ var nan, inf = math.NaN(), math.Inf(1)
 func withSign(v float64, x *float.Float) float64 { return math.Copysign(v, float64(x.Sign)) }
 
 // cmpOne compares |x| with 1.
-func cmpOne(x *float.Float) int {
+func cmpOne(c *work.Context, x *float.Float) int {
 	switch {
 	case x.IsInf() || x.Exp > 1:
 		return 1
 	case x.Exp < 1:
 		return -1
-	case isPowerOfTwo(x):
+	case isPowerOfTwo(c, x):
 		return 0
 	}
 	return 1
 }
 
-func isPowerOfTwo(x *float.Float) bool {
-	m, _ := x.Exact()
+func isPowerOfTwo(c *work.Context, x *float.Float) bool {
+	m, _ := x.Exact(c)
 	return len(m.Abs) == 1 && m.Abs[0] == 1<<63
 }
 
 // odd is special for an odd function that is 0 at 0, with the given limit at infinity.
-func odd(limit float64) func(*float.Float) (float64, bool) {
-	return func(x *float.Float) (float64, bool) {
+func odd(limit float64) specials {
+	return func(_ *work.Context, x *float.Float) (float64, bool) {
 		if x.IsZero() {
 			return withSign(0, x), true
 		}
@@ -96,8 +98,8 @@ func odd(limit float64) func(*float.Float) (float64, bool) {
 }
 
 // even is special for an even function that is 1 at 0.
-func even(limit float64) func(*float.Float) (float64, bool) {
-	return func(x *float.Float) (float64, bool) {
+func even(limit float64) specials {
+	return func(_ *work.Context, x *float.Float) (float64, bool) {
 		if x.IsZero() {
 			return 1, true
 		}

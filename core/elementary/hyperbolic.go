@@ -88,11 +88,11 @@ func encloseAsinh(k calc, x *float.Float) enclosure {
 	return plain(k.log1p(k.add(a, k.div(square, k.add(one, k.sqrt(k.add(one, square))))))).signed(x.Neg())
 }
 
-func acoshSpecial(x *float.Float) (float64, bool) {
-	if x.Neg() || cmpOne(x) < 0 {
+func acoshSpecial(c *work.Context, x *float.Float) (float64, bool) {
+	if x.Neg() || cmpOne(c, x) < 0 {
 		return nan, true
 	}
-	return logSpecial(x)
+	return logSpecial(c, x)
 }
 
 // encloseAcosh uses log(1 + d + sqrt(d (d + 2))), with d = x - 1.
@@ -104,11 +104,11 @@ func encloseAcosh(k calc, x *float.Float) enclosure {
 	return plain(k.log1p(k.add(d, k.sqrt(k.mul(d, k.add(d, k.of(2)))))))
 }
 
-func atanhSpecial(x *float.Float) (float64, bool) {
-	if order := cmpOne(x); order >= 0 {
+func atanhSpecial(c *work.Context, x *float.Float) (float64, bool) {
+	if order := cmpOne(c, x); order >= 0 {
 		return [...]float64{withSign(inf, x), nan}[order], true
 	}
-	return odd(nan)(x)
+	return odd(nan)(c, x)
 }
 
 // encloseAtanh uses log(1 + 2x / (1 - x)) / 2.

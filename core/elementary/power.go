@@ -12,19 +12,19 @@ import (
 )
 
 // parity reports whether y is an integer, and whether an odd one.
-func parity(y *float.Float) (whole, odd bool) {
+func parity(c *work.Context, y *float.Float) (whole, odd bool) {
 	if !y.IsRegular() {
 		return y.IsZero(), false
 	}
-	m, exp := y.Exact()
-	last := exp + int64(nat.TrailingZeros(m.Abs))
+	m, exp := y.Exact(c)
+	last := exp + int64(nat.TrailingZeros(c, m.Abs))
 	return last >= 0, last == 0
 }
 
 // Pow sets z to x^y, rounded.
 func Pow(c *work.Context, z, x, y *float.Float, mode round.Mode) round.Side {
-	whole, odd := parity(y)
-	neg, order := x.Neg() && odd, cmpOne(x)
+	whole, odd := parity(c, y)
+	neg, order := x.Neg() && odd, cmpOne(c, x)
 	var value float64
 	switch {
 	case y.IsZero() || order == 0 && (!x.Neg() || whole || y.IsInf()):
@@ -33,7 +33,7 @@ func Pow(c *work.Context, z, x, y *float.Float, mode round.Mode) round.Side {
 		value = nan
 	case x.IsRegular() && whole && !y.Neg() && y.Exp <= 4 && x.Prec<<y.Exp <= exactPowerBits && max(x.Exp, -x.Exp) < 1<<32:
 		defer c.Release(c.Mark())
-		m, exp := x.Exact()
+		m, exp := x.Exact(c)
 		n := y.Limbs()[len(y.Limbs())-1] >> (64 - y.Exp)
 		return z.SetInt(c, integer.New(neg, nat.Pow(c, m.Abs, n)), exp*int64(n), mode)
 	case x.IsRegular() && y.IsRegular():
@@ -44,7 +44,7 @@ func Pow(c *work.Context, z, x, y *float.Float, mode round.Mode) round.Side {
 	if neg {
 		value = -value
 	}
-	return z.SetFloat64(value, mode)
+	return z.SetFloat64(c, value, mode)
 }
 
 // exactPowerBits bounds the powers that are quicker to compute in full than to enclose.
@@ -59,11 +59,11 @@ const shortExponentBits = 36
 // Let x = m 2^e and y = n / 2^f, with m odd, and n odd or f = 0. The value is rational only if x has an exact 2^f-th
 // root. For m > 1 it is then a float only if n > 0, and has more than n bits; so only short exponents give one that fits.
 func enclosePower(k calc, x, y *float.Float) enclosure {
-	if isPowerOfTwo(x) {
+	if isPowerOfTwo(k.c, x) {
 		return k.powerOfTwo(x.Exp-1, y)
 	}
 	root, n := *x, *y
-	whole, _ := parity(&n)
+	whole, _ := parity(k.c, &n)
 	roots := k.minor()
 	for !whole {
 		next := float.New(k.c, root.Prec/2+2)
@@ -71,7 +71,7 @@ func enclosePower(k calc, x, y *float.Float) enclosure {
 			break
 		}
 		root, n.Exp = next, n.Exp+1
-		whole, _ = parity(&n)
+		whole, _ = parity(k.c, &n)
 	}
 	if roots.Done(); whole && n.Exp <= shortExponentBits {
 		count, _ := n.Int(k.c, round.Nearest)
@@ -152,7 +152,7 @@ const lowDegree = 8
 func Root(c *work.Context, z, x *float.Float, n uint64, mode round.Mode) round.Side {
 	switch {
 	case n == 0 || x.IsNaN() || n%2 == 0 && x.Signum() < 0:
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	case n == 1 || !x.IsRegular():
 		same := x.WithSign(x.Neg() && n%2 != 0)
 		return z.Set(c, &same, mode)
@@ -169,7 +169,7 @@ func Root(c *work.Context, z, x *float.Float, n uint64, mode round.Mode) round.S
 			m.Abs = nat.ShiftRight(c, m.Abs, int(-shift))
 		}
 		root, rest := integer.Root(c, m, n)
-		return z.Round(x.Neg(), root.Abs, (exp-shift)/degree+64*int64(len(root.Abs)), shift < 0 || rest.Sign() != 0, mode)
+		return z.Round(c, x.Neg(), root.Abs, (exp-shift)/degree+64*int64(len(root.Abs)), shift < 0 || rest.Sign() != 0, mode)
 	}
 	if q, r := integer.DivMod(c, integer.FromInt64(c, exp), integer.FromUint64(c, n), round.Floor); r.Sign() == 0 {
 		if root, rest := integer.Root(c, m, n); rest.Sign() == 0 {
@@ -193,13 +193,13 @@ func SignedRoot(c *work.Context, z, x *float.Float, n int64, mode round.Mode) ro
 	case n >= 0:
 		return Root(c, z, x, uint64(n), mode)
 	case x.IsNaN() || n%2 == 0 && x.Signum() < 0:
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	case n == -2:
 		return z.Rsqrt(c, x, mode)
 	case n == -1 || !x.IsRegular():
 		divisor := x.WithSign(x.Neg() && n%2 != 0)
 		return z.Div(c, &calc{c, 0}.of(1).Mid, &divisor, mode)
-	case isPowerOfTwo(x) && (x.Exp-1)%n == 0:
+	case isPowerOfTwo(c, x) && (x.Exp-1)%n == 0:
 		return z.SetInt(c, integer.FromInt64(c, int64(x.Sign)), (x.Exp-1)/n, mode)
 	}
 	return refine(c, z, x, mode, func(k calc, x *float.Float) enclosure { return k.root(x, k.of(n)) })
@@ -207,8 +207,8 @@ func SignedRoot(c *work.Context, z, x *float.Float, n int64, mode round.Mode) ro
 
 // Powr sets z to e^(y log x), rounded. That is x^y, but undefined where the logarithm or the product is.
 func Powr(c *work.Context, z, x, y *float.Float, mode round.Mode) round.Side {
-	if x.IsNaN() || y.IsNaN() || x.Signum() < 0 || y.IsZero() && !x.IsRegular() || y.IsInf() && cmpOne(x) == 0 {
-		return z.SetFloat64(nan, mode)
+	if x.IsNaN() || y.IsNaN() || x.Signum() < 0 || y.IsZero() && !x.IsRegular() || y.IsInf() && cmpOne(c, x) == 0 {
+		return z.SetFloat64(c, nan, mode)
 	}
 	base := x.WithSign(false)
 	return Pow(c, z, &base, y, mode)

@@ -76,7 +76,7 @@ func overAngles(c *work.Context, z, y, x *ball.Ball, angle hull.Binary) {
 	if xs[0].Neg() && ys[0].Neg() && hull.HoldsZero(ys) {
 		zero, halfTurn := float.Alloc(c, 2), float.Alloc(c, radius.Prec)
 		angle(halfTurn, c, zero, xs[0], round.Ceiling)
-		z.SetMidRad(c, zero, radius.Of(halfTurn))
+		z.SetMidRad(c, zero, radius.Of(c, halfTurn))
 		return
 	}
 	hull.Grid(c, z, ys, xs, angle)
@@ -101,14 +101,14 @@ func PowBall(c *work.Context, z, x, y *ball.Ball) {
 		return
 	}
 	defer c.Release(c.Mark())
-	whole, _ := parity(&y.Mid)
+	whole, _ := parity(c, &y.Mid)
 	whole = whole && y.Rad.IsZero()
 	if short := whole && y.Mid.Exp <= shortExponentBits; !short && powOfNarrow(c, z, x, y) {
 		return
 	}
 	xs := hull.EndsAndZero(c, z, x)
 	switch {
-	case whole && cmpOne(&y.Mid) == 0 && !y.Mid.Neg():
+	case whole && cmpOne(c, &y.Mid) == 0 && !y.Mid.Neg():
 		z.Set(c, x)
 	case !whole && xs[0].Neg():
 		z.SetEverything()
@@ -125,7 +125,7 @@ func powOfNarrow(c *work.Context, z, x, y *ball.Ball) bool {
 	if x.Rad.IsZero() && y.Rad.IsZero() || !narrow(x, narrowBits) || !narrow(y, narrowBits) {
 		return false
 	}
-	whole, odd := parity(&y.Mid)
+	whole, odd := parity(c, &y.Mid)
 	if x.Mid.Neg() && !(whole && y.Rad.IsZero()) {
 		return false
 	}

@@ -9,9 +9,9 @@ package elementary
 import (
 	"math/bits"
 
-	"limbic/asm/limb"
 	"limbic/core/ball"
 	"limbic/core/float"
+	"limbic/core/nat"
 	"limbic/core/radius"
 	"limbic/core/round"
 	"limbic/core/work"
@@ -55,7 +55,7 @@ func (e *enclosure) round(c *work.Context, z *float.Float, mode round.Mode) (sid
 	}
 	limbs, exp := e.Mid.Limbs(), float.AddExp(e.Mid.Exp, e.scale)
 	if e.Rad.IsZero() {
-		return z.Round(e.Mid.Neg(), limbs, exp, false, mode), true
+		return z.Round(c, e.Mid.Neg(), limbs, exp, false, mode), true
 	}
 	first, good := z.Prec+1, float.AddExp(e.Mid.Exp, -e.Rad.Exp)
 	if e.lean != 0 {
@@ -63,25 +63,26 @@ func (e *enclosure) round(c *work.Context, z *float.Float, mode round.Mode) (sid
 		work.Copy(c, padded[len(padded)-len(limbs):], limbs)
 		// Just below the midpoint stands the number one padded unit less. It may have one leading bit fewer.
 		if limbs = padded; e.lean < 0 {
-			limb.Sub1(limbs, limbs, 1)
+			nat.Decrement(c, limbs)
 			first += int64(bits.LeadingZeros64(limbs[len(limbs)-1]))
 		}
 	}
-	zeros, ones := uniform(limbs, first, min(good, 64*int64(len(limbs))))
+	zeros, ones := uniform(c, limbs, first, min(good, 64*int64(len(limbs))))
 	if zeros && e.lean <= 0 || ones && e.lean >= 0 {
 		return 0, false
 	}
-	return z.Round(e.Mid.Neg(), limbs, exp, true, mode), true
+	return z.Round(c, e.Mid.Neg(), limbs, exp, true, mode), true
 }
 
 // uniform reports whether the bits of x from one place to before another, counted from the top, are all zeros, and
 // whether they are all ones.
-func uniform(x []uint64, from, to int64) (zeros, ones bool) {
+func uniform(c *work.Context, x []uint64, from, to int64) (zeros, ones bool) {
 	zeros, ones = true, true
 	for ; from < to && (zeros || ones); from = from&^63 + 64 {
 		mask := ^uint64(0) >> (from % 64) &^ (^uint64(0) >> min(to-from&^63, 64))
 		word := x[len(x)-1-int(from/64)] & mask
 		zeros, ones = zeros && word == 0, ones && word == mask
+		c.Tick(int(from / 64))
 	}
 	return zeros, ones
 }
@@ -98,7 +99,7 @@ func (k calc) beside(e enclosure, lean int) enclosure {
 	if e.lean = lean; !e.Rad.IsZero() {
 		e.lean = 0
 	}
-	e.Widen(size(&e.Ball).Shift(-k.prec))
+	e.Widen(size(k.c, &e.Ball).Shift(-k.prec))
 	return e
 }
 

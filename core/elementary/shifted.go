@@ -30,7 +30,7 @@ func powersLessOne(base int64) encloser {
 		switch {
 		case k.more(2).tiny(x, 1): // t (1 + t/2 + ...), with t = x log base
 			return k.beside(enclosure{Ball: *k.mul(k.mantissa(x), k.logOf(base)), scale: x.Exp}, 0).signed(x.Neg())
-		case x.Neg() && x.Exp > 1 && float.CmpAbs(x, &k.of(k.prec).Mid) >= 0:
+		case x.Neg() && x.Exp > 1 && float.CmpAbs(k.c, x, &k.of(k.prec).Mid) >= 0:
 			return k.nearOne(true, -1)
 		}
 		k = k.more(2 - x.Exp)
@@ -61,15 +61,15 @@ func logsOfOneMore(base int64, log encloser) encloser {
 // Compound sets z to (1 + x)^n, rounded.
 func Compound(c *work.Context, z, x *float.Float, n int64, mode round.Mode) round.Side {
 	switch {
-	case x.Neg() && cmpOne(x) > 0 || x.IsNaN() && n != 0:
-		return z.SetFloat64(nan, mode)
+	case x.Neg() && cmpOne(c, x) > 0 || x.IsNaN() && n != 0:
+		return z.SetFloat64(c, nan, mode)
 	case n == 0 || x.IsZero():
-		return z.SetFloat64(1, mode)
-	case x.IsInf() || x.Neg() && cmpOne(x) == 0:
+		return z.SetFloat64(c, 1, mode)
+	case x.IsInf() || x.Neg() && cmpOne(c, x) == 0:
 		if x.IsInf() == (n > 0) {
-			return z.SetFloat64(inf, mode)
+			return z.SetFloat64(c, inf, mode)
 		}
-		return z.SetFloat64(0, mode)
+		return z.SetFloat64(c, 0, mode)
 	}
 	return refine(c, z, x, mode, func(k calc, x *float.Float) enclosure {
 		// For |t| <= 2^-(prec+65), (1 + t)^n is within 2 |nt| <= 2^-prec of 1.

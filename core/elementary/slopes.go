@@ -59,7 +59,7 @@ func (f *Function) overNarrow(c *work.Context, z, x *ball.Ball, s slope) bool {
 			man, exp := split(steepness)
 			man = man>>22 + man>>(22+13) + 2
 			z.Mid.Sign, z.Mid.Exp = value.Sign, value.Exp
-			copy(z.Mid.Limbs(), value.Limbs())
+			work.Copy(c, z.Mid.Limbs(), value.Limbs())
 			z.Finish(side, radius.Upper(man*x.Rad.Man, x.Rad.Exp+exp+22-radius.Prec))
 		}
 	}

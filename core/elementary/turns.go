@@ -53,7 +53,7 @@ func (w Wave) Float(c *work.Context, z, x *float.Float, u uint64, mode round.Mod
 // turned is Float at so many quarter turns past x.
 func (w Wave) turned(c *work.Context, z, x *float.Float, past int64, u uint64, mode round.Mode) round.Side {
 	if u == 0 || !x.IsFinite() {
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	}
 	defer c.Release(c.Mark())
 	t, quarters := inQuarters(c, x, u)
@@ -66,9 +66,11 @@ func (w Wave) turned(c *work.Context, z, x *float.Float, past int64, u uint64, m
 	if t.IsZero() {
 		zero := withSign(0, x)
 		values := [...][4]float64{SinU: {zero, 1, zero, -1}, CosU: {0, 1, 0, -1}, TanU: {zero, inf, -zero, -inf}}
-		return z.SetFloat64(values[w][quarters&3], mode)
+		return z.SetFloat64(c, values[w][quarters&3], mode)
 	}
-	isPart := func(n int64) bool { return float.CmpAbs(&exact.mul(exact.point(t), exact.of(n)).Mid, &turn.Mid) == 0 }
+	isPart := func(n int64) bool {
+		return float.CmpAbs(c, &exact.mul(exact.point(t), exact.of(n)).Mid, &turn.Mid) == 0
+	}
 	half, one := w != TanU && !across && isPart(12), w == TanU && isPart(8)
 	return refine(c, z, t, mode, func(k calc, t *float.Float) enclosure {
 		switch {
@@ -122,7 +124,7 @@ func (w Wave) Ball(c *work.Context, z, x *ball.Ball, u uint64) {
 	t, quarters := inQuarters(c, &x.Mid, u)
 	points := hull.Ends(c, z, k.keep(ball.Ball{Mid: *t, Rad: x.Rad}))
 	for n := int64(-24); n <= 24 && len(points) > 1; n += 6 {
-		if point := &k.share(n, u).Mid; float.Cmp(points[0], point) < 0 && float.Cmp(point, points[1]) < 0 {
+		if point := &k.share(n, u).Mid; float.Cmp(c, points[0], point) < 0 && float.Cmp(c, point, points[1]) < 0 {
 			points = append(points, point)
 		}
 	}
@@ -137,21 +139,21 @@ func (k calc) inUnits(e enclosure, u uint64) enclosure {
 }
 
 // isHalf reports whether |x| is 1/2.
-func isHalf(x *float.Float) bool { return x.Exp == 0 && isPowerOfTwo(x) }
+func isHalf(c *work.Context, x *float.Float) bool { return x.Exp == 0 && isPowerOfTwo(c, x) }
 
 // AsinU sets z to asin x, rounded, in units of which u make a turn.
 func AsinU(c *work.Context, z, x *float.Float, u uint64, mode round.Mode) round.Side {
 	switch {
-	case x.IsNaN() || cmpOne(x) > 0:
-		return z.SetFloat64(nan, mode)
+	case x.IsNaN() || cmpOne(c, x) > 0:
+		return z.SetFloat64(c, nan, mode)
 	case x.IsZero() || u == 0:
-		return z.SetFloat64(withSign(0, x), mode)
+		return z.SetFloat64(c, withSign(0, x), mode)
 	}
 	return refine(c, z, x, mode, func(k calc, x *float.Float) enclosure {
 		switch {
-		case cmpOne(x) == 0:
+		case cmpOne(c, x) == 0:
 			return plain(k.share(6*int64(x.Sign), u))
-		case isHalf(x):
+		case isHalf(c, x):
 			return plain(k.share(2*int64(x.Sign), u))
 		}
 		return k.inUnits(encloseAsin(k, x), u)
@@ -161,18 +163,18 @@ func AsinU(c *work.Context, z, x *float.Float, u uint64, mode round.Mode) round.
 // AcosU sets z to acos x, rounded, in units of which u make a turn.
 func AcosU(c *work.Context, z, x *float.Float, u uint64, mode round.Mode) round.Side {
 	switch {
-	case x.IsNaN() || cmpOne(x) > 0:
-		return z.SetFloat64(nan, mode)
-	case cmpOne(x) == 0 && !x.Neg() || u == 0:
-		return z.SetFloat64(0, mode)
+	case x.IsNaN() || cmpOne(c, x) > 0:
+		return z.SetFloat64(c, nan, mode)
+	case cmpOne(c, x) == 0 && !x.Neg() || u == 0:
+		return z.SetFloat64(c, 0, mode)
 	}
 	return refine(c, z, x, mode, func(k calc, x *float.Float) enclosure {
 		switch {
 		case x.IsZero():
 			return plain(k.share(6, u))
-		case cmpOne(x) == 0:
+		case cmpOne(c, x) == 0:
 			return plain(k.share(12, u))
-		case isHalf(x):
+		case isHalf(c, x):
 			return plain(k.share(6-2*int64(x.Sign), u))
 		case k.tiny(x, 1):
 			return k.beside(plain(k.share(6, u)), -int(x.Sign)) // |asin x| <= |x| pi/2
@@ -191,9 +193,9 @@ func AtanU(c *work.Context, z, x *float.Float, u uint64, mode round.Mode) round.
 func Atan2U(c *work.Context, z, y, x *float.Float, u uint64, mode round.Mode) round.Side {
 	switch {
 	case x.IsNaN() || y.IsNaN():
-		return z.SetFloat64(nan, mode)
+		return z.SetFloat64(c, nan, mode)
 	case u == 0 || isZeroAngle(y, x):
-		return z.SetFloat64(withSign(0, y), mode)
+		return z.SetFloat64(c, withSign(0, y), mode)
 	}
 	return refine(c, z, x, mode, func(k calc, x *float.Float) enclosure { return encloseAtan2U(k, y, x, u).signed(y.Neg()) })
 }
@@ -203,7 +205,7 @@ func encloseAtan2U(k calc, y, x *float.Float, u uint64) enclosure {
 	switch eighths := eighthsAtEdge(y, x); {
 	case eighths != 0:
 		return plain(k.share(3*eighths, u))
-	case float.CmpAbs(x, y) == 0:
+	case float.CmpAbs(k.c, x, y) == 0:
 		return plain(k.share(6-3*int64(x.Sign), u))
 	case y.Exp-x.Exp > k.prec:
 		return k.beside(plain(k.share(6, u)), -int(x.Sign))

@@ -28,7 +28,7 @@ func samples(c *work.Context, z, x *ball.Ball) []*float.Float {
 		}
 		offset := x.Rad.Float(c)
 		points[i] = float.Alloc(c, prec)
-		points[i].SetFloat64(share, mode)
+		points[i].SetFloat64(c, share, mode)
 		offset.Mul(c, &offset, points[i], mode) // exact
 		points[i].Add(c, &x.Mid, &offset, mode)
 	}
@@ -65,7 +65,7 @@ func overWave(f *Function, c *work.Context, z, x *ball.Ball) {
 		side := f.Float(c, &value, &x.Mid, round.Nearest)
 		if spread, ok := waveSpread(&value, x.Rad); ok {
 			z.Mid.Sign, z.Mid.Exp = value.Sign, value.Exp
-			copy(z.Mid.Limbs(), value.Limbs())
+			work.Copy(c, z.Mid.Limbs(), value.Limbs())
 			z.Finish(side, spread)
 			return
 		}
@@ -84,7 +84,7 @@ func overWave(f *Function, c *work.Context, z, x *ball.Ball) {
 		// Where the slope turns, there is a crest or a trough. One at a sample has just been included.
 		slope := direction * other.signAt(c, point)
 		if slope*before < 0 {
-			h.Include(h.Value.SetFloat64(float64(before), round.Floor))
+			h.Include(h.Value.SetFloat64(c, float64(before), round.Floor))
 		}
 		before = slope
 	}
@@ -110,7 +110,7 @@ func overQuotient(divisor, turning *Function) ranger {
 			h.Include(f.Float(c, h.Value, point, round.Floor))
 		}
 		if turning != nil && turning.signAt(c, points[0]) != turning.signAt(c, points[len(points)-1]) {
-			h.Include(h.Value.SetFloat64(float64(sign), round.Floor))
+			h.Include(h.Value.SetFloat64(c, float64(sign), round.Floor))
 		}
 		h.Store(z)
 	}

@@ -1,7 +1,6 @@
 package float
 
 import (
-	"limbic/asm/limb"
 	"limbic/core/nat"
 	"limbic/core/round"
 	"limbic/core/work"
@@ -20,7 +19,7 @@ func (z *Float) Add(c *work.Context, x, y *Float, mode round.Mode) round.Side {
 		z.SetNaN()
 		return round.Exact
 	}
-	switch order := CmpAbs(x, y); {
+	switch order := CmpAbs(c, x, y); {
 	case order == 0 && subtract:
 		z.SetZero(mode == round.Floor)
 		return round.Exact
@@ -39,11 +38,11 @@ func (z *Float) Add(c *work.Context, x, y *Float, mode round.Mode) round.Side {
 		// unit less and a part. Either has at least 64n - 1 bits, which is more than z has.
 		sum, _ := leading(c, xs, n)
 		if subtract {
-			limb.Sub1(sum, sum, 1)
+			nat.Decrement(c, sum)
 		}
-		side = z.Round(x.Neg(), sum, x.Exp, true, mode)
+		side = z.Round(c, x.Neg(), sum, x.Exp, true, mode)
 	} else {
-		side = z.Round(x.Neg(), exactSum(c, xs, ys, int(gap), subtract), x.Exp+64, false, mode)
+		side = z.Round(c, x.Neg(), exactSum(c, xs, ys, int(gap), subtract), x.Exp+64, false, mode)
 	}
 	c.Release(mark)
 	return side

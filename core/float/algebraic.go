@@ -19,11 +19,11 @@ func (z *Float) Rsqrt(c *work.Context, x *Float, mode round.Mode) round.Side {
 		// With x = m 2^exp, the result is sqrt(2^shift / m) / 2^((shift+exp)/2). That root has more bits than z, and
 		// cutting the quotient first does not change its floor.
 		defer c.Release(c.Mark())
-		m, exp := x.Exact()
+		m, exp := x.Exact(c)
 		shift := 64*int64(len(m.Abs)+2*z.guardedWords()) + exp&1
 		q, r := nat.DivMod(c, nat.ShiftLeft(c, nat.FromUint64(c, 1), int(shift)), m.Abs)
 		root, rest := nat.SqrtRem(c, q)
-		return z.Round(false, root, 64*int64(len(root))-(shift+exp)/2, len(r) != 0 || len(rest) != 0, mode)
+		return z.Round(c, false, root, 64*int64(len(root))-(shift+exp)/2, len(r) != 0 || len(rest) != 0, mode)
 	}
 	return round.Exact
 }
@@ -48,7 +48,7 @@ func (z *Float) Hypot(c *work.Context, x, y *Float, mode round.Mode) round.Side 
 	if gap > 32*int64(n) {
 		// The result exceeds |x| by less than y^2 / 2|x| < 2^(Exp - 2 gap), a part of its unit at n limbs.
 		padded, _ := leading(c, x.Limbs(), n)
-		return z.Round(false, padded, x.Exp, true, mode)
+		return z.Round(c, false, padded, x.Exp, true, mode)
 	}
 	a, b := *x, *y
 	a.Exp, b.Exp = 0, -gap
@@ -58,5 +58,5 @@ func (z *Float) Hypot(c *work.Context, x, y *Float, mode round.Mode) round.Side 
 	s.AddProduct(&b, &b)
 	s.Round(&square, round.Nearest) // exact
 	side := root.Sqrt(c, &square, round.ToZero)
-	return z.Round(false, root.Limbs(), x.Exp+root.Exp, side != round.Exact, mode)
+	return z.Round(c, false, root.Limbs(), x.Exp+root.Exp, side != round.Exact, mode)
 }

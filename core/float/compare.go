@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"limbic/core/nat"
+	"limbic/core/work"
 )
 
 // size orders the magnitudes of floats by their exponents, with zero first and infinity last.
@@ -16,18 +17,18 @@ func (x *Float) size() int64 {
 }
 
 // CmpAbs compares |x| and |y|, which are not NaN.
-func CmpAbs(x, y *Float) int {
+func CmpAbs(c *work.Context, x, y *Float) int {
 	if order := cmp.Compare(x.size(), y.size()); order != 0 || !x.IsRegular() {
 		return order
 	}
 	xs, ys := x.Limbs(), y.Limbs()
 	n := min(len(xs), len(ys))
-	switch order := nat.Cmp(xs[len(xs)-n:], ys[len(ys)-n:]); {
+	switch order := nat.Cmp(c, xs[len(xs)-n:], ys[len(ys)-n:]); {
 	case order != 0:
 		return order
-	case !nat.IsZero(xs[:len(xs)-n]):
+	case !nat.IsZero(c, xs[:len(xs)-n]):
 		return 1
-	case !nat.IsZero(ys[:len(ys)-n]):
+	case !nat.IsZero(c, ys[:len(ys)-n]):
 		return -1
 	}
 	return 0
@@ -42,9 +43,9 @@ func (x *Float) Signum() int {
 }
 
 // Cmp compares x and y, which are not NaN.
-func Cmp(x, y *Float) int {
+func Cmp(c *work.Context, x, y *Float) int {
 	if order := cmp.Compare(x.Signum(), y.Signum()); order != 0 {
 		return order
 	}
-	return x.Signum() * CmpAbs(x, y)
+	return x.Signum() * CmpAbs(c, x, y)
 }

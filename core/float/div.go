@@ -12,8 +12,8 @@ func (z *Float) Div(c *work.Context, x, y *Float, mode round.Mode) round.Side {
 	switch {
 	case x.IsRegular() && y.IsRegular():
 		mark := c.Mark()
-		q, halved, inexact := z.quotient(c, x.Limbs(), y.significant())
-		side := z.Round(neg, q, AddExp(x.Exp, halved-y.Exp), inexact, mode)
+		q, halved, inexact := z.quotient(c, x.Limbs(), y.significant(c))
+		side := z.Round(c, neg, q, AddExp(x.Exp, halved-y.Exp), inexact, mode)
 		c.Release(mark)
 		return side
 	case x.IsNaN() || y.IsNaN() || x.Exp == y.Exp:
@@ -36,7 +36,7 @@ func (z *Float) quotient(c *work.Context, x, y []uint64) (q []uint64, halved int
 	// dividend returns the u of nat.DivInPlace for k limbs. The quotient is at least B^k / 2.
 	dividend := func(k int) []uint64 {
 		u, lost := leading(c, x, n+k)
-		if inexact = lost; nat.Cmp(u[k:], y) >= 0 {
+		if inexact = lost; nat.Cmp(c, u[k:], y) >= 0 {
 			halved, inexact = 1, nat.ShiftRightTo(c, u, u, 1) != 0 || lost
 		}
 		return u
@@ -52,5 +52,5 @@ func (z *Float) quotient(c *work.Context, x, y []uint64) (q []uint64, halved int
 	q = c.Words(z.guardedWords())
 	u := dividend(len(q))
 	nat.DivInPlace(c, q, u, y)
-	return q, halved, inexact || !nat.IsZero(u[:n])
+	return q, halved, inexact || !nat.IsZero(c, u[:n])
 }

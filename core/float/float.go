@@ -1,13 +1,14 @@
 // Package float is correctly rounded binary floating point of any precision.
 //
 // Each operation computes its exact result, or enough leading bits and whether any others are set, in scratch,
-// and ends in Round. So the destination may be any operand, and a failure leaves it as it was.
+// and ends in Round. So the destination may be any operand, and a failure leaves it as it was, unless it IsLong.
 package float
 
 import (
 	"math"
 	"unsafe"
 
+	"limbic/core/nat"
 	"limbic/core/work"
 )
 
@@ -36,11 +37,7 @@ func Words(prec int64) int { return int((prec + 63) >> 6) }
 
 // New returns +0, with limbs in scratch.
 func New(c *work.Context, prec int64) Float {
-	limbs := c.Words(Words(prec))
-	if len(limbs) > work.Piece {
-		work.Touch(c, limbs) // since Round cannot poll
-	}
-	return Float{Prec: prec, Sign: 1, Exp: ExpZero, D: &limbs[0]}
+	return Float{Prec: prec, Sign: 1, Exp: ExpZero, D: &c.Words(Words(prec))[0]}
 }
 
 // Alloc is New, with the float itself in scratch too.
@@ -54,13 +51,13 @@ func Alloc(c *work.Context, prec int64) *Float {
 func (x *Float) Limbs() []uint64 { return unsafe.Slice(x.D, Words(x.Prec)) }
 
 // significant returns the mantissa of a regular x without its low zero limbs.
-func (x *Float) significant() []uint64 {
+func (x *Float) significant(c *work.Context) []uint64 {
 	limbs := x.Limbs()
-	for limbs[0] == 0 {
-		limbs = limbs[1:]
-	}
-	return limbs
+	return limbs[nat.TrailingZeros(c, limbs)>>6:]
 }
+
+// IsLong reports whether Round polls while it writes z, so that a cancel can leave z half written.
+func (z *Float) IsLong() bool { return z.Prec > 64*(work.Piece-1) }
 
 func (x *Float) IsZero() bool    { return x.Exp == ExpZero }
 func (x *Float) IsInf() bool     { return x.Exp == ExpInf }

@@ -80,10 +80,10 @@ func TestSpecialValuesFollowDoubles(t *testing.T) {
 	for _, op := range operations {
 		for _, a := range values {
 			for _, b := range values {
-				x.SetFloat64(a, round.Nearest)
-				y.SetFloat64(b, round.Nearest)
+				x.SetFloat64(c, a, round.Nearest)
+				y.SetFloat64(c, b, round.Nearest)
 				op.run(z, c, x, y, round.Nearest)
-				got, _ := z.Float64(round.Nearest)
+				got, _ := z.Float64(c, round.Nearest)
 				if want := op.double(a, b); math.Float64bits(got) != math.Float64bits(want) && !(math.IsNaN(got) && math.IsNaN(want)) {
 					t.Errorf("%s(%v, %v) = %v, want %v", op.name, a, b, got, want)
 				}
@@ -98,7 +98,7 @@ func TestFloat64RoundsOnce(t *testing.T) {
 		x, mode := ft.Draw(r, ft.Prec(r), 8), edge.Pick(r, round.Modes...)
 		x.Exp += edge.Pick[int64](r, 0, -1022, -1050, -1074, 1014)
 		want, wantSide := ft.RoundToUnit(ft.Rat(x), ft.Scaled(big.NewInt(1), max(x.Exp-53, -1074)), mode)
-		if got, side := x.Float64(mode); side != wantSide || new(big.Rat).SetFloat64(got).Cmp(want) != 0 || math.Signbit(got) != x.Neg() {
+		if got, side := x.Float64(nil, mode); side != wantSide || new(big.Rat).SetFloat64(got).Cmp(want) != 0 || math.Signbit(got) != x.Neg() {
 			t.Fatalf("%s in mode %d gives %x, side %d", ft.Show(x), mode, got, side)
 		}
 	})

@@ -15,7 +15,7 @@ func (z *Float) Rint(c *work.Context, x *Float, mode round.Mode) round.Side {
 	}
 	defer c.Release(c.Mark())
 	whole, side := x.Int(c, mode)
-	z.Round(x.Neg(), c.Clone(whole.Abs), 64*int64(len(whole.Abs)), false, mode)
+	z.Round(c, x.Neg(), c.Clone(whole.Abs), 64*int64(len(whole.Abs)), false, mode)
 	return side
 }
 
@@ -49,8 +49,8 @@ func (z *Float) RemainderAndQuotient(c *work.Context, x, y *Float, bits int, quo
 		return low, z.Set(c, x, mode)
 	}
 	defer c.Release(c.Mark())
-	top, topExp := x.Exact()
-	bottom, exp := y.Exact()
+	top, topExp := x.Exact(c)
+	bottom, exp := y.Exact(c)
 	if topExp <= exp {
 		bottom.Abs, exp = nat.ShiftLeft(c, bottom.Abs, int(exp-topExp)), topExp
 	} else {

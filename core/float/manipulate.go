@@ -11,7 +11,7 @@ func (z *Float) Ldexp(c *work.Context, x *Float, exp int64, mode round.Mode) rou
 		return z.Set(c, x, mode)
 	}
 	defer c.Release(c.Mark())
-	return z.Round(x.Neg(), c.Clone(x.Limbs()), AddExp(x.Exp, exp), false, mode)
+	return z.Round(c, x.Neg(), c.Clone(x.Limbs()), AddExp(x.Exp, exp), false, mode)
 }
 
 // Frexp sets z to x / 2^exp, rounded, for the exp that puts |z| in [1/2, 1). For a special value exp is 0.
@@ -42,7 +42,7 @@ func (z *Float) next(c *work.Context, x *Float, down bool, mode round.Mode) {
 		z.Set(c, &step, mode)
 	case x.IsInf() && x.Neg() != down:
 		z.Sign = x.Sign
-		z.overflow(mode)
+		z.overflow(c, mode)
 	default:
 		z.Add(c, x, &step, mode)
 	}
@@ -51,7 +51,7 @@ func (z *Float) next(c *work.Context, x *Float, down bool, mode round.Mode) {
 // Extreme sets z to the greater of x and y if direction is 1, and the lesser if it is -1, rounded. -0 is below +0,
 // and NaN gives way to any number.
 func (z *Float) Extreme(c *work.Context, x, y *Float, direction int, mode round.Mode) round.Side {
-	if x.IsNaN() || !y.IsNaN() && (Cmp(y, x) == direction || x.Sign != y.Sign && int(y.Sign) == direction) {
+	if x.IsNaN() || !y.IsNaN() && (Cmp(c, y, x) == direction || x.Sign != y.Sign && int(y.Sign) == direction) {
 		x = y
 	}
 	return z.Set(c, x, mode)

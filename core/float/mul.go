@@ -12,9 +12,9 @@ func (z *Float) Mul(c *work.Context, x, y *Float, mode round.Mode) round.Side {
 	switch {
 	case x.IsRegular() && y.IsRegular():
 		mark := c.Mark()
-		xs, ys := x.significant(), y.significant()
+		xs, ys := x.significant(c), y.significant(c)
 		product, inexact := z.product(c, xs, ys)
-		side := z.Round(neg, product, AddExp(x.Exp, y.Exp), inexact, mode)
+		side := z.Round(c, neg, product, AddExp(x.Exp, y.Exp), inexact, mode)
 		c.Release(mark)
 		return side
 	case x.IsFinite() && y.IsFinite():

@@ -2,7 +2,9 @@ package float
 
 import (
 	"limbic/core/integer"
+	"limbic/core/nat"
 	"limbic/core/round"
+	"limbic/core/work"
 )
 
 // Pack returns the exact sum as words in scratch, and uses it up. Terms that lie close together become one, so the
@@ -16,9 +18,8 @@ func (s *Sum) Pack() []uint64 {
 	}
 	merged, size := s.terms[:0], 1 // it grows no faster than the terms are taken
 	for t := s.first(); t.Sign() != 0; t = s.next() {
-		for t.Abs[0] == 0 {
-			t.Abs, t.low = t.Abs[1:], t.low+1
-		}
+		zeros := nat.TrailingZeros(s.c, t.Abs) >> 6
+		t.Abs, t.low = t.Abs[zeros:], t.low+int64(zeros)
 		merged, size = append(merged, t), size+2+len(t.Abs)
 	}
 	head := uint64(len(merged)) << 8
@@ -27,7 +28,7 @@ func (s *Sum) Pack() []uint64 {
 	}
 	words := append(s.c.Words(size)[:0], head)
 	for _, t := range merged {
-		words = append(append(words, uint64(t.low), uint64(len(t.Abs))<<1|bit(t.Neg)), t.Abs...)
+		words = work.Append(s.c, append(words, uint64(t.low), uint64(len(t.Abs))<<1|bit(t.Neg)), t.Abs)
 		s.c.Spend(8 + len(t.Abs))
 	}
 	return words

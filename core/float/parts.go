@@ -7,7 +7,7 @@ import (
 
 // Dim sets z to x - y, rounded, if that is positive, and otherwise to +0.
 func (z *Float) Dim(c *work.Context, x, y *Float, mode round.Mode) round.Side {
-	if x.IsNaN() || y.IsNaN() || Cmp(x, y) > 0 {
+	if x.IsNaN() || y.IsNaN() || Cmp(c, x, y) > 0 {
 		return z.Sub(c, x, y, mode)
 	}
 	z.SetZero(false)
@@ -22,6 +22,6 @@ func (z *Float) Frac(c *work.Context, x *Float, mode round.Mode) round.Side {
 	}
 	defer c.Release(c.Mark())
 	one := New(c, 2)
-	one.SetFloat64(1, mode)
+	one.SetFloat64(c, 1, mode)
 	return z.Remainder(c, x, &one, round.ToZero, mode)
 }

@@ -24,8 +24,8 @@ func AddExp(a, b int64) int64 {
 // Round sets z to 0.mant * 2^exp with the given sign, rounded. mant may have zero limbs on top, and must not overlap
 // z. sticky says that the magnitude is greater than that by a part of mant's last unit; mant must then have more
 // significant bits than z, so that this part lies below the rounding bit. exp is within the range of AddExp.
-func (z *Float) Round(neg bool, mant []uint64, exp int64, sticky bool, mode round.Mode) round.Side {
-	top := nat.Trim(mant)
+func (z *Float) Round(c *work.Context, neg bool, mant []uint64, exp int64, sticky bool, mode round.Mode) round.Side {
+	top := nat.TrimAny(c, mant)
 	if len(top) == 0 {
 		z.SetZero(neg)
 		return round.Exact
@@ -39,14 +39,15 @@ func (z *Float) Round(neg bool, mant []uint64, exp int64, sticky bool, mode roun
 	case extra > 0:
 		for i := extra - 2; i >= 0 && rest == 0; i-- {
 			rest = top[i]
+			c.Tick(i)
 		}
 		next = top[extra-1] << shift
-		shiftUp(limbs, top[extra:], top[extra-1], shift)
+		shiftUp(c, limbs, top[extra:], top[extra-1], shift)
 	case extra < 0:
-		clear(limbs[:-extra])
+		work.Clear(c, limbs[:-extra])
 		fallthrough
 	default:
-		shiftUp(limbs[-extra:], top, 0, shift)
+		shiftUp(c, limbs[-extra:], top, 0, shift)
 	}
 
 	// The bits to drop, with the last one set if any after it is, are a fraction of the last place. The magnitude goes
@@ -61,16 +62,16 @@ func (z *Float) Round(neg bool, mant []uint64, exp int64, sticky bool, mode roun
 	_, up := bits.Add64(dropped, bias, 0)
 	side := round.Side((uint64(round.Below) - (up ^ bit(neg))) & -bit(dropped != 0))
 	var carry uint64
-	if limbs[0], carry = bits.Add64(limbs[0]&-unit, up<<pad, 0); carry != 0 && limb.Add1(limbs[1:], limbs[1:], 1) != 0 {
+	if limbs[0], carry = bits.Add64(limbs[0]&-unit, up<<pad, 0); carry != 0 && increment(c, limbs[1:]) != 0 {
 		limbs[len(limbs)-1] = 1 << 63
 		exp++
 	}
 	z.Sign, z.Held, z.Exp = 1-2*int32(bit(neg)), 0, exp
 	switch {
 	case exp > MaxExp:
-		return z.overflow(mode)
+		return z.overflow(c, mode)
 	case exp < -MaxExp:
-		return z.underflow(mode, side != round.Exact && up == 0)
+		return z.underflow(c, mode, side != round.Exact && up == 0)
 	}
 	return side
 }
@@ -86,9 +87,13 @@ func bit(b bool) uint64 {
 const inlineLimbs = 8
 
 // shiftUp sets z = x << s, for s < 64, and brings in the top bits of below.
-func shiftUp(z, x []uint64, below uint64, s uint) {
+func shiftUp(c *work.Context, z, x []uint64, below uint64, s uint) {
 	if len(z) > inlineLimbs {
-		limb.ShiftLeft(z, x, s)
+		if len(z) < work.Piece {
+			limb.ShiftLeft(z, x, s)
+		} else {
+			nat.ShiftLeftTo(c, z, x, s)
+		}
 		z[0] |= below >> (64 - s)
 		return
 	}
@@ -98,6 +103,14 @@ func shiftUp(z, x []uint64, below uint64, s uint) {
 		out, kept := bits.Mul64(w, factor)
 		z[i], in = kept|in, out
 	}
+}
+
+// increment adds 1 to z and returns the carry. Like shiftUp, it polls only in a long float.
+func increment(c *work.Context, z []uint64) uint64 {
+	if len(z) < work.Piece {
+		return limb.Add1(z, z, 1)
+	}
+	return nat.Increment(c, z)
 }
 
 // approximateWords is the length of an approximation that seldom fails to decide the rounding to z.
@@ -114,13 +127,14 @@ func (z *Float) decides(a []uint64) bool {
 	return a[0]&mask-1 < mask-1
 }
 
-func (z *Float) overflow(mode round.Mode) round.Side {
+func (z *Float) overflow(c *work.Context, mode round.Mode) round.Side {
 	up := mode == round.Nearest || mode.Outward(z.Neg())
 	z.Exp = ExpInf
 	if !up {
 		limbs := z.Limbs()
 		for i := range limbs {
 			limbs[i] = ^uint64(0)
+			c.Tick(i)
 		}
 		limbs[0] <<= uint(-z.Prec) % 64
 		z.Held, z.Exp = 1, MaxExp
@@ -130,13 +144,13 @@ func (z *Float) overflow(mode round.Mode) round.Side {
 
 // underflow replaces z, rounded as if exponents had no end, by zero or the least float. cut says that the
 // rounding made its magnitude smaller. To nearest, only values above half the least float go up.
-func (z *Float) underflow(mode round.Mode, cut bool) round.Side {
+func (z *Float) underflow(c *work.Context, mode round.Mode, cut bool) round.Side {
 	limbs := z.Limbs()
-	aboveHalf := z.Exp == -MaxExp-1 && (cut || nat.TrailingZeros(limbs) < 64*len(limbs)-1)
+	aboveHalf := z.Exp == -MaxExp-1 && (cut || nat.TrailingZeros(c, limbs) < 64*len(limbs)-1)
 	up := mode.Outward(z.Neg()) || mode == round.Nearest && aboveHalf
 	z.Exp = ExpZero
 	if up {
-		clear(limbs)
+		work.Clear(c, limbs)
 		limbs[len(limbs)-1] = 1 << 63
 		z.Held, z.Exp = 1, -MaxExp
 	}
@@ -144,12 +158,12 @@ func (z *Float) underflow(mode round.Mode, cut bool) round.Side {
 }
 
 // Set sets z to x, rounded.
-func (z *Float) Set(_ *work.Context, x *Float, mode round.Mode) round.Side {
+func (z *Float) Set(c *work.Context, x *Float, mode round.Mode) round.Side {
 	if !x.IsRegular() || z.D == x.D && z.Prec == x.Prec {
 		z.Sign, z.Exp = x.Sign, x.Exp
 		return round.Exact
 	}
-	return z.Round(x.Neg(), x.Limbs(), x.Exp, false, mode)
+	return z.Round(c, x.Neg(), x.Limbs(), x.Exp, false, mode)
 }
 
 // Negate sets z to -x, rounded.
@@ -170,7 +184,7 @@ func leading(c *work.Context, x []uint64, n int) (top []uint64, lost bool) {
 	c.Spend(n)
 	if extra := len(x) - n; extra > 0 {
 		work.Copy(c, top, x[extra:])
-		return top, !nat.IsZero(x[:extra])
+		return top, !nat.IsZero(c, x[:extra])
 	}
 	work.Clear(c, top[:n-len(x)])
 	work.Copy(c, top[n-len(x):], x)

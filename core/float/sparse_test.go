@@ -16,7 +16,7 @@ func TestSparseSumTakesLinearScratch(t *testing.T) {
 	side := round.Above
 	failure := host.Run(func(c *work.Context) {
 		s, term := float.NewSum(c, n), ft.New(2)
-		for term.SetFloat64(1, round.Nearest); term.Exp > 1-256*n; term.Exp -= 256 {
+		for term.SetFloat64(c, 1, round.Nearest); term.Exp > 1-256*n; term.Exp -= 256 {
 			s.Add(term)
 		}
 		side = s.Round(ft.New(256*n), round.Nearest)

@@ -1,7 +1,6 @@
 package float
 
 import (
-	"limbic/asm/limb"
 	"limbic/core/nat"
 	"limbic/core/round"
 	"limbic/core/work"
@@ -20,11 +19,11 @@ func (z *Float) Sqrt(c *work.Context, x *Float, mode round.Mode) round.Side {
 	// Cutting it first changes nothing: floor(sqrt(floor(a))) = floor(sqrt(a)).
 	mark := c.Mark()
 	square, lost := leading(c, x.Limbs(), 2*z.guardedWords())
-	if x.Exp&1 != 0 && limb.ShiftRight(square, square, 1) != 0 {
+	if x.Exp&1 != 0 && nat.ShiftRightTo(c, square, square, 1) != 0 {
 		lost = true
 	}
 	root, rest := nat.SqrtRem(c, square)
-	side := z.Round(false, root, (x.Exp+1)>>1, lost || len(rest) != 0, mode)
+	side := z.Round(c, false, root, (x.Exp+1)>>1, lost || len(rest) != 0, mode)
 	c.Release(mark)
 	return side
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"limbic/asm/limb"
 	"limbic/core/integer"
 	"limbic/core/nat"
 	"limbic/core/round"
@@ -41,7 +40,7 @@ func index(neg bool) int {
 // Add adds x.
 func (s *Sum) Add(x *Float) {
 	if s.regular(x.Neg(), x.IsNaN(), x.IsInf(), x.IsZero()) {
-		limbs := x.significant()
+		limbs := x.significant(s.c)
 		shifted := s.c.Words(len(limbs) + 1)
 		work.Copy(s.c, shifted, limbs)
 		s.push(x.Neg(), shifted, x.Exp>>6, x.Exp&63)
@@ -52,7 +51,7 @@ func (s *Sum) Add(x *Float) {
 func (s *Sum) AddProduct(x, y *Float) {
 	neg := x.Sign != y.Sign
 	if s.regular(neg, x.IsNaN() || y.IsNaN(), x.IsInf() || y.IsInf(), x.IsZero() || y.IsZero()) {
-		xs, ys := x.significant(), y.significant()
+		xs, ys := x.significant(s.c), y.significant(s.c)
 		product := s.c.Words(len(xs) + len(ys) + 1)
 		nat.MulTo(s.c, product[:len(product)-1], xs, ys)
 		s.push(neg, product, x.Exp>>6+y.Exp>>6, x.Exp&63+y.Exp&63)
@@ -121,10 +120,11 @@ func (s *Sum) addAll(terms []term, low, top int64) term {
 	bySign := [2][]uint64{s.c.Zeros(int(top-low) + 1), s.c.Zeros(int(top-low) + 1)}
 	for _, t := range terms {
 		part := bySign[index(t.Neg)][t.low-low:]
-		n := len(t.Abs)
-		limb.Add1(part[n:], part[n:], nat.AddTo(s.c, part[:n], part[:n], t.Abs))
+		if n := len(t.Abs); nat.AddTo(s.c, part[:n], part[:n], t.Abs) != 0 {
+			nat.Increment(s.c, part[n:])
+		}
 	}
-	return term{integer.Sub(s.c, integer.New(false, bySign[0]), integer.New(false, bySign[1])), low}
+	return term{integer.Sub(s.c, integer.Int{Abs: nat.TrimAny(s.c, bySign[0])}, integer.Int{Abs: nat.TrimAny(s.c, bySign[1])}), low}
 }
 
 // first is the first call of next.
@@ -182,7 +182,7 @@ func (s *Sum) Round(z *Float, mode round.Mode) round.Side {
 		}
 		sum = s.addAll(near, near[len(near)-1].low, sum.top())
 	}
-	return z.Round(sum.Neg, sum.Abs, 64*min(max(sum.top(), -farExp/64), farExp/64), sticky, mode)
+	return z.Round(s.c, sum.Neg, sum.Abs, 64*min(max(sum.top(), -farExp/64), farExp/64), sticky, mode)
 }
 
 // FMA sets z to x * y + w, rounded once.

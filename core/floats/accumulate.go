@@ -88,7 +88,7 @@ func addSpreads(c *work.Context, sum *float.Sum, x, y exact.Floats, count int, w
 			return
 		}
 		bound := float.New(c, 64)
-		bound.Round(false, mans[i:i+1], int64(heads[i])>>1+64-DigitBits, false, round.Ceiling)
+		bound.Round(c, false, mans[i:i+1], int64(heads[i])>>1+64-DigitBits, false, round.Ceiling)
 		sum.Add(&bound)
 	})
 }

@@ -87,7 +87,7 @@ func (m *kind) fromDoubles(c *work.Context, z, x element.Run) {
 func (m *kind) setDouble(c *work.Context, z element.Run, i int, v float64) {
 	mark := c.Mark()
 	value := ball.New(c, doublePrec)
-	value.Mid.SetFloat64(v, round.Nearest)
+	value.Mid.SetFloat64(c, v, round.Nearest)
 	m.Set(c, z, i, &value)
 	c.Release(mark)
 }
@@ -116,7 +116,7 @@ func (m *kind) double(c *work.Context, x element.Run, i int) float64 {
 	if !value.IsFinite() {
 		value.Mid.SetNaN()
 	}
-	v, _ := value.Mid.Float64(round.Nearest)
+	v, _ := value.Mid.Float64(c, round.Nearest)
 	c.Release(mark)
 	return v
 }

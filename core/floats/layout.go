@@ -83,9 +83,7 @@ func (m *kind) store(z element.Run, i int, x *ball.Ball) {
 		*z.Word(0, i) = head
 		return
 	case z.Prec > LanePrec:
-		for k, limb := range limbs {
-			*z.Word(k+1, i) = limb
-		}
+		copy(unsafe.Slice(z.Word(1, i), n), limbs)
 	default:
 		for k, at := 1, 64*len(limbs)-DigitBits*n; k <= n; k, at = k+1, at+DigitBits {
 			digit, limb, shift := uint64(0), at>>6, uint(at&63)

@@ -68,7 +68,7 @@ func (w *Writer) Float(x *float.Float) {
 	w.word(uint64(x.Prec))
 	class := bit(x.IsRegular())*classRegular + bit(x.IsInf())*classInfinite + bit(x.IsNaN())*classNaN
 	if w.word(class<<1 | bit(x.Neg())); x.IsRegular() {
-		mantissa, _ := x.Exact()
+		mantissa, _ := x.Exact(w.c)
 		w.word(uint64(x.Exp))
 		w.Int(mantissa.Magnitude())
 	}
@@ -119,7 +119,7 @@ func (r *Reader) Ball() ball.Ball {
 	if !mid.IsFinite() || mid.IsZero() && mid.Neg() || rad.IsNaN() || rad.Neg() || rad.IsInf() && !mid.IsZero() {
 		damaged("a ball's midpoint or radius is not valid")
 	}
-	return ball.Ball{Mid: mid, Rad: radius.Of(&rad)}
+	return ball.Ball{Mid: mid, Rad: radius.Of(r.c, &rad)}
 }
 
 // RNS writes an RNS float of a precision, given its exact value. That goes at the least precision that holds it, so
@@ -127,7 +127,7 @@ func (r *Reader) Ball() ball.Ball {
 func (w *Writer) RNS(prec int64, value *float.Float) {
 	least := *value
 	if least.Prec = 2; value.IsRegular() {
-		mantissa, _ := value.Exact()
+		mantissa, _ := value.Exact(w.c)
 		least.Prec, least.D = leastPrec(mantissa.Abs), &mantissa.Abs[0]
 	}
 	w.word(uint64(prec))

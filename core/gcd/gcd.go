@@ -54,7 +54,7 @@ func cofactor(c *work.Context, x, y integer.Int) (g, s integer.Int) {
 	r := newReduction(c, a.Abs, y.Abs, 1)
 	r.reduce(c, 0)
 	g, row := integer.New(false, r.pair[0]), r.rows[1]
-	if nat.Cmp(row[1], row[0]) <= 0 {
+	if nat.Cmp(c, row[1], row[0]) <= 0 {
 		return g, integer.New(x.Neg, row[1])
 	}
 	return g, integer.New(!x.Neg, row[0])

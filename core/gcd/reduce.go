@@ -74,7 +74,7 @@ func (r *reduction) reduce(c *work.Context, s int) (moved bool) {
 // stepByDivision takes one step, with the greatest multiple that s allows, unless that is 0.
 func (r *reduction) stepByDivision(c *work.Context, s int) bool {
 	large := 0
-	if nat.Cmp(r.pair[0], r.pair[1]) < 0 {
+	if nat.Cmp(c, r.pair[0], r.pair[1]) < 0 {
 		large = 1
 	}
 	least := nat.ShiftLeft(c, nat.FromUint64(c, 1), s)

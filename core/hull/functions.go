@@ -77,10 +77,10 @@ func combine(c *work.Context, z, x, y *ball.Ball, direction int) {
 	defer c.Release(c.Mark())
 	xs, ys := Ends(c, z, x), Ends(c, z, y)
 	lower, upper := xs[0], xs[len(xs)-1]
-	if float.Cmp(lower, ys[0]) == direction {
+	if float.Cmp(c, lower, ys[0]) == direction {
 		lower = ys[0]
 	}
-	if float.Cmp(ys[len(ys)-1], upper) == direction {
+	if float.Cmp(c, ys[len(ys)-1], upper) == direction {
 		upper = ys[len(ys)-1]
 	}
 	z.SetBounds(c, lower, upper)

@@ -31,13 +31,13 @@ func (h *Hull) Include(side round.Side) {
 	if h.undefined = h.undefined || !h.Value.IsFinite(); h.undefined {
 		return
 	}
-	if float.Cmp(h.Value, h.lower) < 0 {
+	if float.Cmp(h.c, h.Value, h.lower) < 0 {
 		h.lower.Set(h.c, h.Value, round.Floor)
 	}
 	if side != round.Exact {
 		h.Value.NextUp(h.c, h.Value)
 	}
-	if float.Cmp(h.Value, h.upper) > 0 {
+	if float.Cmp(h.c, h.Value, h.upper) > 0 {
 		h.upper.Set(h.c, h.Value, round.Ceiling)
 	}
 }

@@ -43,9 +43,9 @@ func Xor(c *work.Context, x, y Int) Int { return bitwise(c, x, y, 0, ^uint64(0))
 func Not(c *work.Context, x Int) Int    { return Sub(c, FromInt64(c, -1), x) }
 
 // Bit returns bit i of x in two's complement. Negation flips every bit above the lowest one.
-func (x Int) Bit(i uint64) bool {
+func (x Int) Bit(c *work.Context, i uint64) bool {
 	place := int(min(i, 64*uint64(len(x.Abs))))
-	return nat.Bit(x.Abs, place) != (x.Neg && place > nat.TrailingZeros(x.Abs))
+	return nat.Bit(x.Abs, place) != (x.Neg && place > nat.TrailingZeros(c, x.Abs))
 }
 
 // OnesCount returns the number of ones in |x|.

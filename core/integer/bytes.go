@@ -57,7 +57,7 @@ func (x Int) Bytes(c *work.Context, layout Layout) []byte {
 	switch {
 	case layout&Signed == 0 && x.Neg:
 		work.Fail(work.Domain, "a negative integer has no unsigned bytes")
-	case layout&Signed != 0 && size > 0 && !(x.Neg && nat.TrailingZeros(x.Abs) == size-1):
+	case layout&Signed != 0 && size > 0 && !(x.Neg && nat.TrailingZeros(c, x.Abs) == size-1):
 		size++ // for the sign, which -2^k has within its own bits
 	}
 	limbs := complement(c, x, len(x.Abs)+1)

@@ -23,7 +23,7 @@ func TestBitsAndBytes(t *testing.T) {
 		a, b := it.Big(x), it.Big(y)
 		if !it.Equal(integer.And(c, x, y), new(big.Int).And(a, b)) || !it.Equal(integer.Or(c, x, y), new(big.Int).Or(a, b)) ||
 			!it.Equal(integer.Xor(c, x, y), new(big.Int).Xor(a, b)) || !it.Equal(integer.Not(c, x), new(big.Int).Not(a)) ||
-			x.Bit(uint64(place)) != (a.Bit(place) == 1) {
+			x.Bit(c, uint64(place)) != (a.Bit(place) == 1) {
 			t.Fatalf("bit operations on %x and %x", a, b)
 		}
 		if got := x.Magnitude().Bytes(c, integer.BigEndian); !slices.Equal(got, a.Bytes()) || !it.Equal(integer.FromBytes(c, got, integer.BigEndian), new(big.Int).Abs(a)) {

@@ -81,16 +81,16 @@ func (x Int) Magnitude() Int { return Int{Abs: x.Abs} }
 func (x Int) IsOne() bool { return !x.Neg && len(x.Abs) == 1 && x.Abs[0] == 1 }
 
 // Cmp returns the sign of x - y.
-func Cmp(x, y Int) int {
+func Cmp(c *work.Context, x, y Int) int {
 	switch {
 	case x.Neg && y.Neg:
-		return nat.Cmp(y.Abs, x.Abs)
+		return nat.Cmp(c, y.Abs, x.Abs)
 	case x.Neg:
 		return -1
 	case y.Neg:
 		return 1
 	}
-	return nat.Cmp(x.Abs, y.Abs)
+	return nat.Cmp(c, x.Abs, y.Abs)
 }
 
 // Add returns x + y.
@@ -98,7 +98,7 @@ func Add(c *work.Context, x, y Int) Int {
 	if x.Neg == y.Neg {
 		return checked(x.Neg, nat.Add(c, x.Abs, y.Abs))
 	}
-	if nat.Cmp(x.Abs, y.Abs) < 0 {
+	if nat.Cmp(c, x.Abs, y.Abs) < 0 {
 		x, y = y, x
 	}
 	return New(x.Neg, nat.Sub(c, x.Abs, y.Abs))
@@ -129,7 +129,7 @@ func RoundQuotient(c *work.Context, x, y Int, quotient, rest []uint64, mode roun
 		return New(neg, quotient), New(x.Neg, rest)
 	}
 	lack := nat.Sub(c, y.Abs, rest)
-	past := nat.Cmp(rest, lack) // the sign of the dropped fraction less a half
+	past := nat.Cmp(c, rest, lack) // the sign of the dropped fraction less a half
 	if up, _ := mode.Decide(neg, nat.Bit(quotient, 0), past >= 0, past != 0); up {
 		return New(neg, nat.Add1(c, quotient, 1)), New(!x.Neg, lack)
 	}
@@ -175,7 +175,7 @@ func ShiftLeft(c *work.Context, x Int, bits uint64) Int {
 func ShiftRight(c *work.Context, x Int, bits uint64) Int {
 	n := int(min(bits, 64*uint64(len(x.Abs))))
 	abs := nat.ShiftRight(c, x.Abs, n)
-	if x.Neg && nat.TrailingZeros(x.Abs) < n {
+	if x.Neg && nat.TrailingZeros(c, x.Abs) < n {
 		abs = nat.Add1(c, abs, 1)
 	}
 	return New(x.Neg, abs)

@@ -48,7 +48,7 @@ func TestArithmetic(t *testing.T) {
 		expect(t, "ShiftRight by the most", ShiftRight(c, x, math.MaxUint64), z.Rsh(a, 1000))
 		v := int64(r.Limb())
 		expect(t, "FromInt64", FromInt64(c, v), big.NewInt(v))
-		if Cmp(x, y) != a.Cmp(b) || x.Sign() != a.Sign() {
+		if Cmp(c, x, y) != a.Cmp(b) || x.Sign() != a.Sign() {
 			t.Fatalf("order of %x and %x", a, b)
 		}
 		if v, fits := x.Int64(); fits != a.IsInt64() || fits && v != a.Int64() {

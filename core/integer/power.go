@@ -71,7 +71,7 @@ func floorRoot(c *work.Context, x []uint64, n int) (s, power []uint64) {
 		s, _ = nat.DivMod(c, nat.Add(c, nat.Mul(c, s, nat.FromUint64(c, uint64(n-1))), q), nat.FromUint64(c, uint64(n)))
 		c.Keep(mark, &s)
 		power = nat.Pow(c, s, uint64(n-1))
-		if full := nat.Mul(c, power, s); nat.Cmp(full, x) <= 0 {
+		if full := nat.Mul(c, power, s); nat.Cmp(c, full, x) <= 0 {
 			c.Keep(mark, &s, &full)
 			return s, full
 		}
@@ -83,7 +83,7 @@ func shortRoot(c *work.Context, x []uint64, n, length int) (s, power []uint64) {
 	root := uint64(1) << (length - 1)
 	for bit := root >> 1; bit != 0; bit >>= 1 {
 		mark := c.Mark()
-		if nat.Cmp(nat.Pow(c, nat.FromUint64(c, root|bit), uint64(n)), x) <= 0 {
+		if nat.Cmp(c, nat.Pow(c, nat.FromUint64(c, root|bit), uint64(n)), x) <= 0 {
 			root |= bit
 		}
 		c.Release(mark)

@@ -38,14 +38,16 @@ func (z *Stored) Grow(c *work.Context, limbs int) {
 
 // Store sets z to x. If x shares the limbs of z, they have room for it and do not move.
 func (z *Stored) Store(c *work.Context, x Int) {
+	if z.needsBlock(c, x) {
+		z.moveTo(c, lodge(c, x.Abs), x)
+		return
+	}
 	if len(x.Abs) > z.Capacity {
-		if len(x.Abs) >= LongLimbs {
-			z.moveTo(c, lodge(c, x.Abs), x)
-			return
-		}
 		z.Grow(c, len(x.Abs))
 	}
-	copy(unsafe.Slice(z.Limbs, len(x.Abs)), x.Abs)
+	if z.Limbs != unsafe.SliceData(x.Abs) {
+		copy(unsafe.Slice(z.Limbs, len(x.Abs)), x.Abs)
+	}
 	z.describe(x)
 }
 
@@ -55,24 +57,23 @@ func (z *Stored) describe(x Int) {
 	}
 }
 
-// LongLimbs is the length from which a copy to fresh pages takes too long to go without a poll. Such a value is
-// copied to a block of its own, which then takes the place of the destination's.
+// LongLimbs is the length from which a copy takes too long to go without a poll.
 const LongLimbs = 1 << 20
+
+// needsBlock reports whether x is first copied to a block of its own, which then takes the place of that of z.
+func (z *Stored) needsBlock(c *work.Context, x Int) bool {
+	return len(x.Abs) >= LongLimbs && (len(x.Abs) > z.Capacity || c.Monitored && &x.Abs[0] != z.Limbs)
+}
 
 // lodge copies limbs to a new block, which has some room to grow.
 func lodge(c *work.Context, limbs []uint64) []uint64 {
-	block := c.Host.Allocate(len(limbs) + len(limbs)/16)
-	if failure := work.Try(func() { work.Copy(c, block, limbs) }); failure != nil {
-		c.Host.Free(block)
-		panic(failure)
-	}
-	return block
+	return c.Block(len(limbs)+len(limbs)/16, func(block []uint64) { work.Copy(c, block, limbs) })
 }
 
 // moveTo gives z the block in which x is lodged. The limbs that follow z in its slot are no block.
 func (z *Stored) moveTo(c *work.Context, block []uint64, x Int) {
 	if z.Capacity != 0 && uintptr(unsafe.Pointer(z.Limbs)) != uintptr(unsafe.Pointer(z))+unsafe.Sizeof(*z) {
-		c.Host.Free(unsafe.Slice(z.Limbs, z.Capacity))
+		c.Free(unsafe.Slice(z.Limbs, z.Capacity))
 	}
 	z.Limbs, z.Capacity = &block[0], len(block)
 	z.describe(x)
@@ -88,11 +89,12 @@ type Result struct {
 func Commit(c *work.Context, results []Result) {
 	var growths []Growth
 	for i, r := range results {
-		if r.To != nil && len(r.Value.Abs) > r.To.Capacity {
-			if len(r.Value.Abs) >= LongLimbs {
-				commitLong(c, results, i)
-				return
-			}
+		switch {
+		case r.To == nil:
+		case r.To.needsBlock(c, r.Value):
+			commitLong(c, results, i)
+			return
+		case len(r.Value.Abs) > r.To.Capacity:
 			if growths == nil {
 				growths = work.Slice[Growth](c, len(results)-i)[:0]
 			}
@@ -116,7 +118,7 @@ func commitLong(c *work.Context, results []Result, i int) {
 	results[i].To = nil
 	failure := work.Try(func() { Commit(c, results) })
 	if results[i] = long; failure != nil {
-		c.Host.Free(block)
+		c.Free(block)
 		panic(failure)
 	}
 	long.To.moveTo(c, block, long.Value)

@@ -17,7 +17,7 @@ func TestLongResultsAreStoredWhollyOrNotAtAll(t *testing.T) {
 	}
 	worktest.Interrupt(t, commit, func() {
 		for i := range z {
-			if integer.Cmp(z[i].Value(), x) != 0 {
+			if integer.Cmp(worktest.Context(), z[i].Value(), x) != 0 {
 				t.Errorf("result %d is wrong", i)
 			}
 			z[i] = integer.Stored{}

@@ -27,8 +27,8 @@ func WordDivisor(c *work.Context, d uint64, bits int) (multiplier uint64, overfl
 	for ; ; shift++ {
 		power := ShiftLeft(c, FromInt64(c, 1), uint64(bits+shift))
 		m, lack := DivMod(c, power, FromUint64(c, d), round.Ceiling)
-		if Cmp(Mul(c, worst, lack.Negated()), power) < 0 {
-			return m.Abs[0] & most, m.Bit(uint64(bits)), shift
+		if Cmp(c, Mul(c, worst, lack.Negated()), power) < 0 {
+			return m.Abs[0] & most, m.Bit(c, uint64(bits)), shift
 		}
 	}
 }

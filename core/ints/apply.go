@@ -23,8 +23,8 @@ var operations = [element.Ops]operation{
 }
 
 func extreme(direction int) operation {
-	return func(_ *work.Context, x, y integer.Int) integer.Int {
-		if integer.Cmp(y, x) == direction {
+	return func(c *work.Context, x, y integer.Int) integer.Int {
+		if integer.Cmp(c, y, x) == direction {
 			return y
 		}
 		return x

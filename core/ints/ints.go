@@ -25,23 +25,44 @@ const Words = int(unsafe.Sizeof(integer.Stored{}) / 8)
 // At returns element i.
 func At(x element.Run, i int) *integer.Stored { return (*integer.Stored)(unsafe.Pointer(x.Word(0, i))) }
 
-// Fill sets every element of z, or none. No value lies in the limbs of another element of z.
+// mostInBatch bounds the allocations between two polls.
+const mostInBatch = 1 << 12
+
+// Fill sets the elements of z, a batch at a time. No value lies in the limbs of another element of z.
 func Fill(c *work.Context, z element.Run, value func(i int) integer.Int) {
-	results := work.Slice[integer.Result](c, z.Len)
-	for i := range results {
-		results[i] = integer.Result{To: At(z, i), Value: value(i)}
-		c.Spend(32 + len(results[i].Value.Abs))
+	batch, limbs := work.Slice[integer.Result](c, min(z.Len, mostInBatch))[:0], 0
+	for i := range z.Len {
+		x := value(i)
+		batch, limbs = append(batch, integer.Result{To: At(z, i), Value: x}), limbs+len(x.Abs)
+		if c.Spend(32 + len(x.Abs)); len(batch) == cap(batch) || limbs >= integer.LongLimbs {
+			integer.Commit(c, batch)
+			batch, limbs = batch[:0], 0
+		}
 	}
-	integer.Commit(c, results)
+	integer.Commit(c, batch)
 }
 
 func (*kind) Layout(int64) element.Layout { return element.Layout{Words: Words} }
 
-func (*kind) Release(c *work.Context, x element.Run) {
-	for i := range x.Len {
-		if z := At(x, i); z.Capacity != 0 {
-			c.Host.Free(unsafe.Slice(z.Limbs, z.Capacity))
+func (*kind) Release(c *work.Context, block []uint64) {
+	all := unsafe.Slice((*integer.Stored)(unsafe.Pointer(&block[0])), len(block)/Words)
+	free := func(h work.Host) {
+		for _, z := range all {
+			if z.Capacity != 0 {
+				h.Free(unsafe.Slice(z.Limbs, z.Capacity))
+			}
 		}
+		h.Free(block)
+	}
+	// One call of the host takes as long as giving back some hundreds of words.
+	words := 256 * len(all)
+	for i := 0; i < len(all) && words < work.VastWords; i++ {
+		words += all[i].Capacity
+	}
+	if words < work.VastWords {
+		free(c.Host)
+	} else {
+		c.Discard(free)
 	}
 }
 
@@ -72,7 +93,7 @@ func (*kind) Convert(c *work.Context, z, x element.Run) bool {
 
 func (*kind) Compare(c *work.Context, orders []byte, x, y element.Run) bool {
 	for i := range orders {
-		orders[i] = 1 << (1 + integer.Cmp(At(x, i).Value(), At(y, i).Value()))
+		orders[i] = 1 << (1 + integer.Cmp(c, At(x, i).Value(), At(y, i).Value()))
 		c.Spend(At(x, i).Length)
 	}
 	return true

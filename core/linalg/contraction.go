@@ -30,7 +30,7 @@ func contract(c *work.Context, f matrix, prec int64) contraction {
 		// The floor keeps the next weights positive.
 		w := computed(c, bounds, element.Mul, v, floor)
 		apply(c, element.Add, w, w, product(c, bounds, k.size, v))
-		rate := magnitude(get(c, greatestRatios(c, w, v), 0, 0))
+		rate := magnitude(c, get(c, greatestRatios(c, w, v), 0, 0))
 		gains := radius.Less(rate.Shift(1), k.rate)
 		if radius.Less(rate, k.rate) {
 			k.weights, k.rate = v, rate

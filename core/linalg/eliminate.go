@@ -58,7 +58,7 @@ func (e *elimination) columns(c *work.Context, from, to int) {
 func (e *elimination) column(c *work.Context, k int) {
 	n, best, pivot := height(e.lu), k, get(c, e.lu, k, k).Mid
 	for i := k + 1; i < n && e.pivots; i++ {
-		if x := get(c, e.lu, i, k).Mid; x.IsRegular() && (!pivot.IsRegular() || float.CmpAbs(&x, &pivot) > 0) {
+		if x := get(c, e.lu, i, k).Mid; x.IsRegular() && (!pivot.IsRegular() || float.CmpAbs(c, &x, &pivot) > 0) {
 			best, pivot = i, x
 		}
 		c.Spend(64)

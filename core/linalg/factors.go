@@ -138,7 +138,7 @@ func determinantBall(c *work.Context, a matrix, prec int64) matrix {
 	} else {
 		norms := array.New(c, bounds, 1, n)
 		reduce.Norm(c, norms.Select(c, 0, 0), magnitudes(c, r.partial), 1)
-		set(c, z, 0, 0, ball.Ball{Mid: get(c, z, 0, 0).Mid, Rad: magnitude(get(c, productOfRow(c, norms), 0, 0))})
+		set(c, z, 0, 0, ball.Ball{Mid: get(c, z, 0, 0).Mid, Rad: magnitude(c, get(c, productOfRow(c, norms), 0, 0))})
 	}
 	if apply(c, element.Div, z, z, productOfRow(c, divisors)); r.odd {
 		apply(c, element.Neg, z, z)

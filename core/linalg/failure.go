@@ -40,8 +40,8 @@ func surelyDependent(c *work.Context, a matrix) bool {
 	visit(c, a, func(i, j int) {
 		x := get(c, scaled.a, i, j)
 		if exact = exact && x.Rad.IsZero() && (x.Mid.IsZero() || max(x.Mid.Exp, -x.Mid.Exp) < widestSpan); exact && !x.Mid.IsZero() {
-			mantissa, exp := x.Mid.Exact()
-			shift = max(shift, -exp-int64(nat.TrailingZeros(mantissa.Abs)))
+			mantissa, exp := x.Mid.Exact(c)
+			shift = max(shift, -exp-int64(nat.TrailingZeros(c, mantissa.Abs)))
 		}
 	})
 	if !exact || (shift/primeBits+1)*int64(a.Count) > diagnosisUnits/int64(a.Count) {

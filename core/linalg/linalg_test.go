@@ -40,7 +40,7 @@ func TestInterruptionsLeaveTheDestination(t *testing.T) {
 	intact := func() (all bool) {
 		all = true
 		visit(c, z, func(i, j int) {
-			all = all && magnitude(get(c, z, i, j)).IsZero() && magnitude(get(c, w, i, j)).IsZero()
+			all = all && magnitude(c, get(c, z, i, j)).IsZero() && magnitude(c, get(c, w, i, j)).IsZero()
 		})
 		return all
 	}
@@ -103,7 +103,7 @@ func TestIntegerDeterminantMayBeInterrupted(t *testing.T) {
 		*integerAt(a, i, i) = integer.Stored{Limbs: &c.Clone([]uint64{1 << 50})[0], Length: 1}
 	}
 	want := integer.ShiftLeft(c, integer.FromInt64(c, 1), 50*n)
-	intact := func() bool { return integer.Cmp(integerDeterminant(c, a), want) == 0 }
+	intact := func() bool { return integer.Cmp(c, integerDeterminant(c, a), want) == 0 }
 	worktest.Interrupt(t, func(c *work.Context) { integerDeterminant(c, a) }, func() {}, intact)
 }
 
@@ -122,7 +122,7 @@ func TestTailBoundsTheSeries(t *testing.T) {
 		tail := k.tail(c, d)
 		for i, power := 1, 0.75; i <= n; i, power = i+1, power*0.75 {
 			bound := get(c, tail, i%n, 0)
-			if got, _ := bound.Mid.Float64(bounds.Mode); !k.holds() || got < power/(1-whole) || got > 5 {
+			if got, _ := bound.Mid.Float64(c, bounds.Mode); !k.holds() || got < power/(1-whole) || got > 5 {
 				t.Errorf("order %d: element %d is %v, for %v", n, i%n, got, power/(1-whole))
 			}
 		}

@@ -183,7 +183,9 @@ func permuted(c *work.Context, x matrix, order []int) matrix {
 }
 
 // magnitude bounds the size of every point of a ball.
-func magnitude(x ball.Ball) radius.Radius { return radius.Add(radius.Of(&x.Mid), x.Rad) }
+func magnitude(c *work.Context, x ball.Ball) radius.Radius {
+	return radius.Add(radius.Of(c, &x.Mid), x.Rad)
+}
 
 // magnitudeAt is that for an element of floats or balls.
 func magnitudeAt(x *element.Run, i int) radius.Radius { return radius.Add(floats.Bounds(x, i)) }

@@ -53,7 +53,7 @@ func combine(c *work.Context, residues []uint64, primes []modular.Modulus) integ
 		c.Keep(mark, &x, &modulus)
 		c.Spend(32 * len(modulus))
 	}
-	if other := nat.Sub(c, modulus, x); nat.Cmp(other, x) < 0 {
+	if other := nat.Sub(c, modulus, x); nat.Cmp(c, other, x) < 0 {
 		return integer.New(true, other)
 	}
 	return integer.New(false, x)

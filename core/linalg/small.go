@@ -40,7 +40,7 @@ func guessSmall(c *work.Context, a, b matrix, kept, prec int64) matrix {
 	for k := range n {
 		pivots := row(k)
 		for i := k + 1; i < n; i++ {
-			if other := row(i); other[k].IsRegular() && (!pivots[k].IsRegular() || float.CmpAbs(&other[k], &pivots[k]) > 0) {
+			if other := row(i); other[k].IsRegular() && (!pivots[k].IsRegular() || float.CmpAbs(c, &other[k], &pivots[k]) > 0) {
 				for j := k; j < end; j++ {
 					pivots[j], other[j] = other[j], pivots[j]
 				}

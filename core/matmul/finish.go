@@ -107,7 +107,7 @@ func (p *product) store(c *work.Context, z *element.Run, r *result, value *ball.
 		value = &work.Slice[ball.Ball](c, 1)[0]
 		value.Mid = *float.Alloc(c, 64*int64(max(len(r.Abs), 1)))
 	}
-	if side := value.Mid.Round(r.Neg, r.Abs, exp, false, mode); z.Kind.Encloses() {
+	if side := value.Mid.Round(c, r.Neg, r.Abs, exp, false, mode); z.Kind.Encloses() {
 		value.Finish(side, r.spread)
 	}
 	if z.Kind.HasPrec() {

@@ -65,7 +65,7 @@ func (s style) draw(c *work.Context, r edge.Rand, t element.Type, m, n int) *arr
 	for i, mark := 0, c.Mark(); i < x.Count; i++ {
 		v := ball.Ball{Mid: *ft.Draw(r, max(t.Prec, 230), s.spread)}
 		if exp := v.Mid.Exp; s.short {
-			v.Mid.SetFloat64(edge.Pick(r, -3., -1, 1, 2), round.Nearest)
+			v.Mid.SetFloat64(c, edge.Pick(r, -3., -1, 1, 2), round.Nearest)
 			v.Mid.Exp += exp
 		}
 		if t.Kind == element.Int {
@@ -94,7 +94,7 @@ func spoil(r edge.Rand, v *ball.Ball, kind element.Kind) {
 	case kind.Encloses():
 		v.SetEverything()
 	default:
-		v.Mid.SetFloat64(edge.Pick(r, math.Inf(1), math.Inf(-1), math.NaN()), round.Nearest)
+		v.Mid.SetFloat64(nil, edge.Pick(r, math.Inf(1), math.Inf(-1), math.NaN()), round.Nearest)
 	}
 }
 
@@ -295,9 +295,9 @@ func TestCutBitsDecideTheRounding(t *testing.T) {
 			x, y := array.New(c, of, 2, 3), array.New(c, of, 3, 2)
 			for i, v := range []float64{1, second, 0x1p-900, 1, second, -0x1p-900} {
 				value := ball.New(c, 53)
-				value.SetFloat64(v)
+				value.SetFloat64(c, v)
 				kinds.Of(of.Kind).Set(c, x.Row(i), 0, &value)
-				value.SetFloat64([]float64{1, 0, 1, 0, 1, 1}[i])
+				value.SetFloat64(c, []float64{1, 0, 1, 0, 1, 1}[i])
 				kinds.Of(of.Kind).Set(c, y.Row(i), 0, &value)
 			}
 			p := trial{Type: element.Type{Kind: element.Float, Prec: 53, Mode: mode}, x: x, y: y}

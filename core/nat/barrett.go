@@ -85,7 +85,7 @@ func (b *barrett) divideBlock(c *work.Context, q, u []uint64) {
 	b.estimate(c, q, u)
 	steps.At(1, 1)
 	b.d.subProduct(c, u, q, n)
-	if r := u[:n]; u[n] != 0 || Cmp(r, d) >= 0 {
+	if r := u[:n]; u[n] != 0 || Cmp(c, r, d) >= 0 {
 		SubTo(c, r, r, d)
 		ripple(c, q, q, 1, false)
 	}

@@ -37,7 +37,7 @@ func divByTop(c *work.Context, h *head, q, u, d []uint64) {
 	steps := c.Steps(n)
 	steps.At(0, m+1)
 	var carry uint64
-	switch below := Cmp(u[k+m:], d[k:]) < 0; {
+	switch below := Cmp(c, u[k+m:], d[k:]) < 0; {
 	case below && h != nil:
 		h.divide(c, q, u[k:], d[k:])
 	case below:
@@ -45,7 +45,7 @@ func divByTop(c *work.Context, h *head, q, u, d []uint64) {
 	default:
 		// The tops are equal. Take q = B^m - 1, which leaves u[k:k+m] + d[k:].
 		zero(c, q)
-		decrement(c, q)
+		Decrement(c, q)
 		carry = AddTo(c, u[k:n], d[k:], u[k:k+m])
 	}
 	steps.At(m+1, k)
@@ -54,7 +54,7 @@ func divByTop(c *work.Context, h *head, q, u, d []uint64) {
 	MulTo(c, product, q, d[:k])
 	if SubTo(c, u[:n], u[:n], product) > carry {
 		AddTo(c, u[:n], u[:n], d)
-		decrement(c, q)
+		Decrement(c, q)
 	}
 	c.Release(mark)
 	steps.Done()

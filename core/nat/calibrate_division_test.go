@@ -18,7 +18,7 @@ func divisionCalibrations() []calibration {
 	return []calibration{
 		{"splitDiv", &t.splitDiv, 16, 200, divide},
 		{"barrett", &t.barrett, 12, 400, on(func(c *work.Context, x, y []uint64) {
-			if len(prepared) == 0 || Cmp(prepared.Value(), y) != 0 {
+			if len(prepared) == 0 || Cmp(c, prepared.Value(), y) != 0 {
 				prepared = append(prepared[:0], NewDivisor(c, y)...)
 			}
 			prepared.DivMod(c, x)

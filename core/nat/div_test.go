@@ -146,7 +146,7 @@ func TestRemainderOfAWrappedZero(t *testing.T) {
 		d := ShiftLeft(c, Add1(c, ShiftLeft(c, []uint64{1}, 32*w), 1), 16*w)
 		q := ShiftLeft(c, Sub1(c, ShiftLeft(c, []uint64{1}, 32*w), 1), 16*w)
 		u, f := Mul(c, d, q), newWrappedFactor(c, d, w-1, 2)
-		if f.subProduct(c, u, q, w-1); !IsZero(u[:w]) {
+		if f.subProduct(c, u, q, w-1); !IsZero(c, u[:w]) {
 			t.Errorf("%d limbs: the remainder is not zero", w)
 		}
 	}

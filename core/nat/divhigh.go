@@ -25,7 +25,7 @@ func DivHighTo(c *work.Context, q, u, d []uint64) bool {
 			u, d = u[cut:], d[cut:]
 		}
 		n := len(d)
-		if Cmp(u[m:], d) >= 0 {
+		if Cmp(c, u[m:], d) >= 0 {
 			return false
 		}
 		if m == total {
@@ -62,7 +62,7 @@ func DivHighTo(c *work.Context, q, u, d []uint64) bool {
 func (h *head) divideTop(c *work.Context, q, u, d []uint64, l int) bool {
 	k, n := len(q), len(d)
 	low := max(n-k-1, 0)
-	if Cmp(u[low+k:], d[low:]) >= 0 {
+	if Cmp(c, u[low+k:], d[low:]) >= 0 {
 		return false
 	}
 	h.divide(c, q, u[low:], d[low:])
@@ -75,7 +75,7 @@ func (h *head) divideTop(c *work.Context, q, u, d []uint64, l int) bool {
 	MulHighTo(c, product, q, d[:low])
 	if SubTo(c, r, r, product) != 0 {
 		AddTo(c, u[:n], u[:n], d)
-		decrement(c, q)
+		Decrement(c, q)
 	}
 	c.Release(mark)
 	return true

@@ -17,7 +17,7 @@ func DivExact(c *work.Context, x, y []uint64) []uint64 {
 		return nil
 	}
 	q := c.Words((size + 63) / 64)
-	m, twos := c.Mark(), TrailingZeros(y)
+	m, twos := c.Mark(), TrailingZeros(c, y)
 	low := func(z []uint64) []uint64 {
 		z = z[twos/64 : min(len(z), twos/64+len(q)+1)]
 		shifted := c.Words(len(z))
@@ -31,7 +31,7 @@ func DivExact(c *work.Context, x, y []uint64) []uint64 {
 
 // DivIfExact returns x / y and true if y divides x, and otherwise false. It fails if y is zero.
 func DivIfExact(c *work.Context, x, y []uint64) (q []uint64, ok bool) {
-	if y = trimDivisor(y); !IsZero(x) && TrailingZeros(x) < TrailingZeros(y) {
+	if y = trimDivisor(y); !IsZero(c, x) && TrailingZeros(c, x) < TrailingZeros(c, y) {
 		return nil, false
 	}
 	// The remainder costs no more than the product that would check DivExact.

@@ -13,9 +13,9 @@ func mulKaratsuba(c *work.Context, z, x, y []uint64) {
 	h, m := (len(x)+1)/2, c.Mark()
 	d := c.Words(2 * h)
 	dx, dy, negative := z[:h], z[:h], false
-	if below := distance(dx, x[:h], x[h:]); !same(x, y) {
+	if below := distance(c, dx, x[:h], x[h:]); !same(x, y) {
 		dy = z[h : 2*h]
-		negative = below != distance(dy, y[:h], y[h:])
+		negative = below != distance(c, dy, y[:h], y[h:])
 	}
 	MulTo(c, d, dx, dy)
 	MulTo(c, z[:2*h], x[:h], y[:h])
@@ -47,8 +47,8 @@ func subShort(z, x, y []uint64) uint64 {
 }
 
 // distance sets z = |x - y|, and reports whether x < y. len(z) = len(x) >= len(y).
-func distance(z, x, y []uint64) bool {
-	if !IsZero(x[len(y):]) || Cmp(x[:len(y)], y) >= 0 {
+func distance(c *work.Context, z, x, y []uint64) bool {
+	if !IsZero(c, x[len(y):]) || Cmp(c, x[:len(y)], y) >= 0 {
 		subShort(z, x, y)
 		return false
 	}

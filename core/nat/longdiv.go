@@ -46,7 +46,7 @@ func (h *head) divLong(c *work.Context, q, u, d []uint64) {
 	v, complement := (*[divBlock + 1]uint64)(h.reciprocal[len(h.reciprocal)-divBlock-1:]), h.complement[len(h.complement)-n:]
 	for i := blocks - divBlock; i >= 0; i -= divBlock {
 		part, r := q[i:i+divBlock], u[i:i+n]
-		if limb.DivBlock((*[divBlock]uint64)(part), u[i:i+n+divBlock], complement, v) != 0 || Cmp(r, d) >= 0 {
+		if limb.DivBlock((*[divBlock]uint64)(part), u[i:i+n+divBlock], complement, v) != 0 || Cmp(c, r, d) >= 0 {
 			limb.Sub(r, r, d, 0)
 			limb.Add1(part, part, 1)
 		}

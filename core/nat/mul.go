@@ -84,7 +84,7 @@ func Pow(c *work.Context, x []uint64, e uint64) []uint64 {
 	work.CheckBits(least)
 
 	// Only the odd part of x needs products.
-	m, twos := c.Mark(), TrailingZeros(x)
+	m, twos := c.Mark(), TrailingZeros(c, x)
 	odd := ShiftRight(c, x, twos)
 	z, above := odd, c.Mark()
 	steps := c.Steps(int(e))

@@ -10,7 +10,7 @@ import (
 	"limbic/core/work"
 )
 
-// Trim returns x without its zero top limbs.
+// Trim returns x without its zero top limbs, which are few enough to pass over with no poll.
 func Trim(x []uint64) []uint64 {
 	n := len(x)
 	for n > 0 && x[n-1] == 0 {
@@ -19,25 +19,12 @@ func Trim(x []uint64) []uint64 {
 	return x[:n]
 }
 
-// IsZero reports whether every limb of x is zero.
-func IsZero(x []uint64) bool { return len(Trim(x)) == 0 }
-
 // BitLen returns the least n with x < 2^n.
 func BitLen(x []uint64) int {
 	if x = Trim(x); len(x) == 0 {
 		return 0
 	}
 	return 64*len(x) - bits.LeadingZeros64(x[len(x)-1])
-}
-
-// TrailingZeros returns the place of the lowest set bit of x, or 0 if there is none.
-func TrailingZeros(x []uint64) int {
-	for i, w := range x {
-		if w != 0 {
-			return 64*i + bits.TrailingZeros64(w)
-		}
-	}
-	return 0
 }
 
 // Bit reports whether bit i of x is set. Bits outside x, on either side, are not.
@@ -55,26 +42,6 @@ func BitsAt(x []uint64, position int) (word uint64) {
 		word |= x[k+1] << (64 - shift)
 	}
 	return word
-}
-
-// Cmp returns the sign of x - y. They are trimmed, or of equal length.
-func Cmp(x, y []uint64) int {
-	if len(x) != len(y) {
-		return order(len(x) < len(y))
-	}
-	for i := len(x) - 1; i >= 0; i-- {
-		if x[i] != y[i] {
-			return order(x[i] < y[i])
-		}
-	}
-	return 0
-}
-
-func order(less bool) int {
-	if less {
-		return -1
-	}
-	return 1
 }
 
 // FromUint64 returns v.
@@ -98,7 +65,7 @@ func Add(c *work.Context, x, y []uint64) []uint64 {
 func Sub(c *work.Context, x, y []uint64) []uint64 {
 	z := c.Words(len(x))
 	SubTo(c, z, x, Trim(y))
-	return Trim(z)
+	return TrimAny(c, z)
 }
 
 // Add1 returns x + w.

@@ -190,8 +190,8 @@ func TestQueries(t *testing.T) {
 	for range 5000 {
 		x, y, i := r.Limbs(r.IntN(4)), r.Limbs(r.IntN(4)), r.IntN(300)
 		a := edge.Big(x)
-		if BitLen(x) != a.BitLen() || TrailingZeros(x) != int(a.TrailingZeroBits()) || IsZero(x) != (a.Sign() == 0) ||
-			Bit(x, i) != (a.Bit(i) == 1) || Bit(x, -1-i) || Cmp(Trim(x), Trim(y)) != a.Cmp(edge.Big(y)) {
+		if BitLen(x) != a.BitLen() || TrailingZeros(nil, x) != int(a.TrailingZeroBits()) || IsZero(nil, x) != (a.Sign() == 0) ||
+			Bit(x, i) != (a.Bit(i) == 1) || Bit(x, -1-i) || Cmp(nil, Trim(x), Trim(y)) != a.Cmp(edge.Big(y)) {
 			t.Fatalf("x = %x, y = %x, i = %d", x, y, i)
 		}
 	}

@@ -53,7 +53,11 @@ func ripple(c *work.Context, z, x []uint64, w uint64, subtract bool) uint64 {
 	return w
 }
 
-func decrement(c *work.Context, z []uint64) { ripple(c, z, z, 1, true) }
+// Increment adds 1 to z, and returns the carry.
+func Increment(c *work.Context, z []uint64) uint64 { return ripple(c, z, z, 1, false) }
+
+// Decrement takes 1 from z.
+func Decrement(c *work.Context, z []uint64) { ripple(c, z, z, 1, true) }
 
 // ShiftLeftTo is limb.ShiftLeft at any length.
 func ShiftLeftTo(c *work.Context, z, x []uint64, s uint) (out uint64) {

@@ -56,7 +56,7 @@ func (r *radix) splits(c *work.Context, chunks, leaf int, ready func(s *split, h
 		if i > 0 {
 			s = split{digits: 2 * s.digits, limbs: Mul(c, s.limbs, s.limbs), zeros: 2 * s.zeros}
 		}
-		zeros := TrailingZeros(s.limbs) / 64
+		zeros := TrailingZeros(c, s.limbs) / 64
 		s.limbs, s.zeros = s.limbs[zeros:], s.zeros+zeros
 		table[i] = s
 		ready(&table[i], s.zeros+len(s.limbs), 1<<(depth-1-i))

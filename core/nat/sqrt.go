@@ -63,7 +63,7 @@ func sqrtNormal(c *work.Context, s, a, t []uint64) uint64 {
 	q[l-1] |= t[l] << 63
 	if t[l] > 1 {
 		// q = b is too large, as the root is less than (s1+1) * b.
-		decrement(c, q)
+		Decrement(c, q)
 		top += addMul1(c, u, s1, 2)
 	}
 
@@ -72,7 +72,7 @@ func sqrtNormal(c *work.Context, s, a, t []uint64) uint64 {
 	MulTo(c, square, q, q)
 	if top -= SubTo(c, r, r, square); int64(top) < 0 {
 		top += AddTo(c, r, r, s)
-		decrement(c, s)
+		Decrement(c, s)
 		top += AddTo(c, r, r, s)
 	}
 	steps.Done()

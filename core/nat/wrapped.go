@@ -56,7 +56,7 @@ func mulWrappedHalves(c *work.Context, z, x, y []uint64) {
 	b, negative := c.Words(len(xPlus)+len(yPlus)), xNegative != yNegative
 	MulTo(c, b, xPlus, yPlus)
 	if len(b) > h {
-		negative = negative != distance(b[:h], b[:h], b[h:])
+		negative = negative != distance(c, b[:h], b[:h], b[h:])
 		b = b[:h]
 	}
 	t := z[:h]
@@ -83,5 +83,5 @@ func residues(c *work.Context, x []uint64, h int) (minus, plus []uint64, negativ
 	}
 	minus, plus = c.Words(h), c.Words(h)
 	addWrapped(c, minus, x[:h], x[h:])
-	return minus, plus, distance(plus, x[:h], x[h:])
+	return minus, plus, distance(c, plus, x[:h], x[h:])
 }

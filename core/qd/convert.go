@@ -16,7 +16,7 @@ func FromFloat(c *work.Context, x *float.Float) QD { return Leading(c, x, len(QD
 
 // Leading returns the first n components of FromFloat, and zeros.
 func Leading(c *work.Context, x *float.Float, n int) (z QD) {
-	first, side := x.Float64(round.Nearest)
+	first, side := x.Float64(c, round.Nearest)
 	if z = Single(first); side == round.Exact || first == 0 || !finite(first) {
 		return z
 	}
@@ -28,7 +28,7 @@ func Leading(c *work.Context, x *float.Float, n int) (z QD) {
 		last := max(base+int64(nat.BitLen(rest))-53, leastExp)
 		place := int(last - base)
 		man, up := nat.BitsAt(rest, place), nat.BitsAt(rest, place-1)&1
-		if nat.TrailingZeros(rest) == place-1 {
+		if nat.TrailingZeros(c, rest) == place-1 {
 			up &= man
 		}
 		if man+up == 0 {
@@ -72,7 +72,7 @@ func Below(c *work.Context, x *float.Float, n int) QD {
 		for k := range n {
 			z[k] = math.Ldexp(math.MaxFloat64, -54*k)
 		}
-	} else if value := z.Float(c); z.IsFinite() && float.Cmp(&value, x) > 0 {
+	} else if value := z.Float(c); z.IsFinite() && float.Cmp(c, &value, x) > 0 {
 		z[n-1] = math.Nextafter(z[n-1], math.Inf(-1))
 	}
 	return z
@@ -100,7 +100,7 @@ func exactSum(c *work.Context, terms []float64) float.Float {
 	}
 	if high < 0 || !finite(terms[0]) {
 		sum := float.New(c, 56)
-		sum.SetFloat64(terms[0], round.Nearest)
+		sum.SetFloat64(c, terms[0], round.Nearest)
 		return sum
 	}
 	sum := float.New(c, int64(high-low+56))
@@ -121,7 +121,7 @@ func exactSum(c *work.Context, terms []float64) float.Float {
 	}
 	negative := total[len(total)-1] >> 63
 	negateIf(total, negative)
-	sum.Round(negative != 0, total, int64(leastExp+low+64*len(total)), false, round.Nearest)
+	sum.Round(c, negative != 0, total, int64(leastExp+low+64*len(total)), false, round.Nearest)
 	c.Release(mark)
 	return sum
 }

@@ -46,7 +46,7 @@ func (*balls) Get(c *work.Context, x element.Run, i int) (z ball.Ball) {
 		return z
 	}
 	r := qd.QD{radiusOf(x, i)}.Float(c)
-	z.Rad = radius.Of(&r)
+	z.Rad = radius.Of(c, &r)
 	return z
 }
 
@@ -58,8 +58,8 @@ func (*balls) Set(c *work.Context, z element.Run, i int, x *ball.Ball) {
 	}
 	value, rest := mid.Float(c), float.New(c, 64)
 	rest.Sub(c, &x.Mid, &value, round.FromZero)
-	sum := radius.Add(x.Rad, radius.Of(&rest)).Float(c)
-	rad, _ := sum.Float64(round.Ceiling)
+	sum := radius.Add(x.Rad, radius.Of(c, &rest)).Float(c)
+	rad, _ := sum.Float64(c, round.Ceiling)
 	storeBall(z, i, mid, rad)
 }
 
@@ -68,8 +68,8 @@ func (m *balls) Read(c *work.Context, z element.Run, i int, source string) {
 	value, r := ball.New(c, qd.Span), float.New(c, 53)
 	if strings.ContainsAny(source, "xX") && text.ReadMidRad(c, &value.Mid, &r, source) && value.Mid.IsFinite() && r.IsFinite() {
 		mid := qd.FromFloat(c, &value.Mid)
-		if held := mid.Float(c); mid.IsFinite() && float.Cmp(&held, &value.Mid) == 0 {
-			rad, _ := r.Float64(round.Ceiling)
+		if held := mid.Float(c); mid.IsFinite() && float.Cmp(c, &held, &value.Mid) == 0 {
+			rad, _ := r.Float64(c, round.Ceiling)
 			storeBall(z, i, mid, rad)
 			return
 		}

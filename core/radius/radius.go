@@ -46,21 +46,21 @@ func Upper(man uint64, exp int64) Radius {
 }
 
 // Of returns the least radius that is at least |x|. For NaN that is Inf.
-func Of(x *float.Float) Radius {
+func Of(c *work.Context, x *float.Float) Radius {
 	switch {
 	case x.IsZero():
 		return Radius{}
 	case !x.IsRegular():
 		return Inf
 	}
-	return Upper(stickyTop(x), x.Exp-64)
+	return Upper(stickyTop(c, x), x.Exp-64)
 }
 
 // stickyTop returns a word that rounds up to Prec bits as the mantissa of a regular x does.
-func stickyTop(x *float.Float) uint64 {
+func stickyTop(c *work.Context, x *float.Float) uint64 {
 	limbs := x.Limbs()
 	top := limbs[len(limbs)-1]
-	if top<<Prec == 0 && !nat.IsZero(limbs[:len(limbs)-1]) {
+	if top<<Prec == 0 && !nat.IsZero(c, limbs[:len(limbs)-1]) {
 		top |= 1
 	}
 	return top
@@ -123,11 +123,11 @@ func (r Radius) Shift(exp int64) Radius {
 }
 
 // Scale returns |x| * r for a finite x. Unlike Of(x), it does not overflow before the product does.
-func Scale(x *float.Float, r Radius) Radius {
+func Scale(c *work.Context, x *float.Float, r Radius) Radius {
 	if x.IsZero() || r.IsInf() {
-		return Mul(Of(x), r)
+		return Mul(Of(c, x), r)
 	}
-	t := Scaled(x, r)
+	t := Scaled(c, x, r)
 	return Upper(t.man, t.exp-2*Prec)
 }
 

@@ -31,7 +31,7 @@ func TestOperationsRoundUpCorrectly(t *testing.T) {
 			"Add":     {Add(x, y), new(big.Rat).Add(x.rat(), y.rat()), round.Ceiling},
 			"Mul":     {Mul(x, y), new(big.Rat).Mul(x.rat(), y.rat()), round.Ceiling},
 			"Div":     {Div(x, y), new(big.Rat).Quo(x.rat(), y.rat()), round.Ceiling},
-			"Of":      {Of(f), new(big.Rat).Abs(ft.Rat(f)), round.Ceiling},
+			"Of":      {Of(nil, f), new(big.Rat).Abs(ft.Rat(f)), round.Ceiling},
 			"LowerOf": {LowerOf(f), new(big.Rat).Abs(ft.Rat(f)), round.Floor},
 		} {
 			if want, _ := ft.Round(row.exact, Prec, row.mode); row.got.rat().Cmp(want) != 0 || row.got.Man>>(Prec-1) != 1 {
@@ -49,8 +49,8 @@ func TestSumsAreTightUpperBounds(t *testing.T) {
 		for range r.IntN(17) {
 			x, y, f := edge.Pick(r, draw(r), draw(r), Radius{}), draw(r), ft.Draw(r, ft.Prec(r), 100)
 			kind := r.IntN(3)
-			terms = append(terms, []Term{x.Term(), Product(x, y), Scaled(f, x)}[kind])
-			factor := []*big.Rat{big.NewRat(1, 1), y.rat(), Of(f).rat()}[kind]
+			terms = append(terms, []Term{x.Term(), Product(x, y), Scaled(nil, f, x)}[kind])
+			factor := []*big.Rat{big.NewRat(1, 1), y.rat(), Of(nil, f).rat()}[kind]
 			exact.Add(exact, factor.Mul(factor, x.rat()))
 		}
 		got := Sum(terms...)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"limbic/core/float"
+	"limbic/core/work"
 )
 
 // A Term is man * 2^(exp - 2 Prec), a part of a bound that has not been rounded. man is zero, or lies in
@@ -20,11 +21,11 @@ func (r Radius) Term() Term { return Term{r.Man << Prec, r.Exp} }
 func Product(x, y Radius) Term { return Term{x.Man * y.Man, float.AddExp(x.Exp, y.Exp)} }
 
 // Scaled returns |x| * r for finite x and r, with the mantissa of x rounded up to Prec bits.
-func Scaled(x *float.Float, r Radius) Term {
+func Scaled(c *work.Context, x *float.Float, r Radius) Term {
 	if x.IsZero() || r.IsZero() {
 		return Term{}
 	}
-	return Term{((stickyTop(x)-1)>>(64-Prec) + 1) * r.Man, float.AddExp(x.Exp, r.Exp)}
+	return Term{((stickyTop(c, x)-1)>>(64-Prec) + 1) * r.Man, float.AddExp(x.Exp, r.Exp)}
 }
 
 // Sum returns a bound of the sum of at most 16 terms, which then fits a word.

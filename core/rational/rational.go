@@ -83,7 +83,7 @@ func Cmp(c *work.Context, x, y Rat) int {
 		return order
 	}
 	defer c.Release(c.Mark())
-	return x.Num.Sign() * nat.Cmp(nat.Mul(c, x.Num.Abs, y.Den.Abs), nat.Mul(c, y.Num.Abs, x.Den.Abs))
+	return x.Num.Sign() * nat.Cmp(c, nat.Mul(c, x.Num.Abs, y.Den.Abs), nat.Mul(c, y.Num.Abs, x.Den.Abs))
 }
 
 // Scaled returns x * 2^exp2 * 5^exp5.
@@ -91,7 +91,7 @@ func Scaled(c *work.Context, x integer.Int, exp2, exp5 int64) Rat {
 	if x.Sign() == 0 {
 		return FromInt(c, x)
 	}
-	twos := nat.TrailingZeros(x.Abs)
+	twos := nat.TrailingZeros(c, x.Abs)
 	x, exp2 = integer.ShiftRight(c, x, uint64(twos)), exp2+int64(twos)
 	work.CheckBits(uint64(max(exp2, -exp2)))
 	const log2Of5 = 2.321928 // rounded down
@@ -107,7 +107,7 @@ func FromFloat(c *work.Context, x *float.Float) Rat {
 	if !x.IsFinite() {
 		work.Fail(work.Domain, "an infinity or NaN has no rational value")
 	}
-	mantissa, exp := x.Exact()
+	mantissa, exp := x.Exact(c)
 	return Scaled(c, mantissa, exp, 0)
 }
 

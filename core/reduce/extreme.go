@@ -96,7 +96,7 @@ func beats(c *work.Context, x, y *ball.Ball, end, direction int) bool {
 	case x.Mid.IsNaN() || !x.IsFinite():
 		return true
 	case x.Rad == y.Rad:
-		return cmp.Or(float.Cmp(&x.Mid, &y.Mid), cmp.Compare(x.Mid.Sign, y.Mid.Sign)) == direction
+		return cmp.Or(float.Cmp(c, &x.Mid, &y.Mid), cmp.Compare(x.Mid.Sign, y.Mid.Sign)) == direction
 	}
 	r, s := x.Rad.Float(c), y.Rad.Float(c)
 	return float.SignOfSum(c, x.Mid, y.Mid.WithSign(!y.Mid.Neg()), r.WithSign(end == 0), s.WithSign(end == 1)) == direction

@@ -20,7 +20,7 @@ func Store(c *work.Context, z element.Run, t *element.Total) {
 	spread := float.New(c, radius.Prec)
 	t.Spread.Round(&spread, round.Ceiling)
 	value, mode := destination(c, z.Type)
-	finish(c, z, value, t.Mid.Round(&value.Mid, mode), radius.Of(&spread))
+	finish(c, z, value, t.Mid.Round(&value.Mid, mode), radius.Of(c, &spread))
 }
 
 // doublesPrec reaches from 2^1024 down to 2^-1152, and every rounding boundary of a sum of doubles is a multiple of
@@ -84,7 +84,7 @@ func rootSpread(c *work.Context, square *float.Float, half int64, spread *float.
 	d := float.New(c, 64)
 	dHalf, _ := spread.RoundScaled(&d, round.Ceiling)
 	if !d.IsRegular() {
-		return radius.Of(&d)
+		return radius.Of(c, &d)
 	}
 	common := dHalf
 	if !square.IsZero() {
@@ -99,5 +99,5 @@ func rootSpread(c *work.Context, square *float.Float, half int64, spread *float.
 	low.Add(c, &low, &high, round.Floor)
 	d.Div(c, &d, &low, round.Ceiling)
 	d.Ldexp(c, &d, limbBits(2*dHalf-common), round.Ceiling)
-	return radius.Of(&d)
+	return radius.Of(c, &d)
 }

@@ -8,7 +8,7 @@ import (
 // powEven is Pow for m = odd * 2^k, with k > 0 and e > 0. It joins the powers modulo each factor (Koç, "Montgomery
 // Reduction with Even Modulus", 1994): if they are a and b, the result is a + odd * ((b-a) / odd modulo 2^k).
 func powEven(c *work.Context, x, e, m []uint64) []uint64 {
-	k := nat.TrailingZeros(m)
+	k := nat.TrailingZeros(c, m)
 	odd, low := nat.ShiftRight(c, m, k), newLowRing(c, k)
 	n := len(low.product)
 	steps := c.Steps(4*len(odd) + n)

@@ -17,7 +17,7 @@ func scaled(c *work.Context, x []uint64, bits int, m []uint64) []uint64 {
 
 // least returns z modulo m, for z <= m.
 func least(z, m []uint64) []uint64 {
-	if z = nat.Trim(z); nat.Cmp(z, m) == 0 {
+	if z = nat.Trim(z); nat.Cmp(nil, z, m) == 0 {
 		return z[:0]
 	}
 	return z

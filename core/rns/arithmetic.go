@@ -170,7 +170,7 @@ func (f Format) Cmp(c *work.Context, x, y Number) (sign int) {
 	defer c.Release(mark)
 	if !x.IsTame() || !y.IsTame() {
 		a, b := f.Float(c, x), f.Float(c, y)
-		return float.Cmp(&a, &b)
+		return float.Cmp(c, &a, &b)
 	}
 	d := x.value(1).plus(y.value(-1))
 	if -d.radius <= d.middle && d.middle <= d.radius {

@@ -22,7 +22,7 @@ func (f Format) Set(c *work.Context, z Number, x *float.Float) {
 		z.setSpecial(math.Copysign(0, float64(x.Sign)))
 	default:
 		limbs := x.Limbs()
-		zeros := nat.TrailingZeros(limbs)
+		zeros := nat.TrailingZeros(c, limbs)
 		length := int64(64*len(limbs) - zeros)
 		if length > f.Long {
 			mark := c.Mark()
@@ -46,7 +46,7 @@ func (f Format) rounded(c *work.Context, x *float.Float) *float.Float {
 func (f Format) Float(c *work.Context, x Number) float.Float {
 	z := float.New(c, max(f.Prec, x.length()))
 	if !x.IsFinite() || x.IsZero() {
-		z.SetFloat64(x.middle(), round.Nearest)
+		z.SetFloat64(c, x.middle(), round.Nearest)
 		return z
 	}
 	mark := c.Mark()
@@ -58,7 +58,7 @@ func (f Format) Float(c *work.Context, x Number) float.Float {
 		limb.AddMul1(m, f.Cofactors[i], uint64(int64(sign*t[i]+p)))
 	}
 	limb.SubMul1(m, f.Cofactors[n], uint64(int64(sign*t[n])+int64(n)))
-	z.Round(x.Neg(), m, x.Exponent()+64*int64(len(m)), false, round.Nearest)
+	z.Round(c, x.Neg(), m, x.Exponent()+64*int64(len(m)), false, round.Nearest)
 	c.Release(mark)
 	return z
 }

@@ -31,7 +31,7 @@ func checked(t *testing.T, c *work.Context, f Format, x Number) *big.Rat {
 		}
 		return new(big.Rat)
 	}
-	mantissa, exp := value.Exact()
+	mantissa, exp := value.Exact(c)
 	for _, limb := range slices.Backward(mantissa.Abs) {
 		m.Lsh(m, 64).Add(m, new(big.Int).SetUint64(limb))
 	}
@@ -62,7 +62,7 @@ func sample(c *work.Context, r *rand.Rand, f Format) Number {
 	}
 	value, z := float.New(c, lengths[r.IntN(len(lengths))]), f.New(c)
 	limbs[len(limbs)-1] |= 1 << 63
-	value.Round(r.IntN(2) == 0, limbs, r.Int64N([]int64{1, 3, 60, 2 * f.Long}[r.IntN(4)]), false, round.ToZero)
+	value.Round(c, r.IntN(2) == 0, limbs, r.Int64N([]int64{1, 3, 60, 2 * f.Long}[r.IntN(4)]), false, round.ToZero)
 	*value.D |= uint64(r.IntN(2)) << (uint(-value.Prec) % 64)
 	f.Set(c, z, &value)
 	return z
@@ -104,7 +104,7 @@ func TestChainsKeepTheBoundAndTheOrder(t *testing.T) {
 				near, factor := f.New(c), pool[j]
 				if op == 6 {
 					one := float.New(c, 2)
-					one.SetFloat64(1, round.Nearest)
+					one.SetFloat64(c, 1, round.Nearest)
 					factor = f.New(c)
 					f.Set(c, factor, &one)
 				}

@@ -50,10 +50,10 @@ func sample(c *work.Context, r *rand.Rand, f rns.Format) *ball.Ball {
 	if r.IntN(30) == 0 {
 		exp = []int64{float.MaxExp, -float.MaxExp, 1 << rns.TameBits, -1 << (rns.TameBits - 1)}[r.IntN(4)]
 	}
-	z.Mid.Round(r.IntN(2) == 0, limbs, exp, false, round.ToZero)
+	z.Mid.Round(c, r.IntN(2) == 0, limbs, exp, false, round.ToZero)
 	*z.Mid.D |= uint64(r.IntN(2)) << (uint(-z.Mid.Prec) % 64)
 	if specials := []float64{0, 0, math.Copysign(0, -1), math.Inf(1), math.Inf(-1), math.NaN()}; r.IntN(12) == 0 {
-		z.Mid.SetFloat64(specials[r.IntN(len(specials))], round.Nearest)
+		z.Mid.SetFloat64(c, specials[r.IntN(len(specials))], round.Nearest)
 	}
 	return &z
 }
@@ -146,7 +146,7 @@ func setPlain(c *work.Context, r *rand.Rand, z element.Run, i int, length, expon
 	for k := range limbs {
 		limbs[k] = r.Uint64() | 1<<63
 	}
-	value.Mid.Round(r.IntN(2) == 0, limbs, exponent+length, false, round.ToZero)
+	value.Mid.Round(c, r.IntN(2) == 0, limbs, exponent+length, false, round.ToZero)
 	*value.Mid.D |= 1 << (uint(-length) % 64)
 	Methods.Set(c, z, i, &value)
 }
@@ -199,7 +199,7 @@ func TestRunsOfLikeElementsMatchTheScalarCode(t *testing.T) {
 }
 
 func sameFloat(a, b float.Float) bool {
-	return a.IsNaN() == b.IsNaN() && (a.IsNaN() || a.Sign == b.Sign && float.Cmp(&a, &b) == 0)
+	return a.IsNaN() == b.IsNaN() && (a.IsNaN() || a.Sign == b.Sign && float.Cmp(nil, &a, &b) == 0)
 }
 
 func TestConversionsMatchGetAndSet(t *testing.T) {
@@ -218,7 +218,7 @@ func TestConversionsMatchGetAndSet(t *testing.T) {
 			for i := range count {
 				value := Methods.Get(c, x, i)
 				floats.Floats.Set(c, rounded, i, &value)
-				double, _ := value.Mid.Float64(round.Nearest)
+				double, _ := value.Mid.Float64(c, round.Nearest)
 				value = floats.Floats.Get(c, rounded, i)
 				if quick && (!sameFloat(value.Mid, floats.Floats.Get(c, values, i).Mid) || math.Float64bits(double) != math.Float64bits(raw[i])) {
 					t.Fatalf("%v, %d to %d bits: element %d differs", cpu.Active, prec, other, i)

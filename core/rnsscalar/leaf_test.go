@@ -56,7 +56,7 @@ func draw(c *work.Context, r *rand.Rand, f rns.Format, z, near rns.Number) {
 		}
 		limbs[len(limbs)-1] |= 1 << 63
 		spread := []int64{1, 1, 1, 3, 3, 60, 60, 600, 2 * f.Long, 1 << rns.TameBits}[r.IntN(10)]
-		value.Round(r.IntN(2) == 0, limbs, r.Int64N(2*spread)-spread, false, round.ToZero)
+		value.Round(c, r.IntN(2) == 0, limbs, r.Int64N(2*spread)-spread, false, round.ToZero)
 		*value.D |= uint64(r.IntN(2)) << (uint(-value.Prec) % 64)
 	}
 	f.Set(c, z, &value)
@@ -171,7 +171,7 @@ func TestLeavesDeclineMixedPrecisions(t *testing.T) {
 					prec++
 				}
 				c, three := worktest.Context(), float.New(worktest.Context(), 2)
-				three.SetFloat64(3, round.Nearest)
+				three.SetFloat64(c, 3, round.Nearest)
 				all[k], _ = scalar(prec)
 				rns.Of(prec).Set(c, all[k].Number(), &three)
 			}

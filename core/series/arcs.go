@@ -64,7 +64,7 @@ func (k calc) turnNear(x ball.Ball, table *constant.ArcTable, count int) (t turn
 		units++
 	}
 	t.rest = ball.Ball{Mid: float.New(c, 64*int64(n+1)), Rad: radius.Upper(units, -64*int64(n))}
-	t.rest.Mid.Round(negative && !nat.IsZero(rest), rest, 64, false, round.Nearest) // exact
+	t.rest.Mid.Round(c, negative && !nat.IsZero(c, rest), rest, 64, false, round.Nearest) // exact
 	a, b := tangent(c, digits, 0, table == constant.Circular)
 	t.a, t.b = k.integer(a), k.integer(b)
 	return t

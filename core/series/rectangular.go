@@ -50,7 +50,7 @@ func toFixed(c *work.Context, y *float.Float, n int) fixed {
 		return fixed{nil, -n}
 	}
 	limbs := y.Limbs()
-	limbs = limbs[max(len(limbs)-n, nat.TrailingZeros(limbs)/64):]
+	limbs = limbs[max(len(limbs)-n, nat.TrailingZeros(c, limbs)/64):]
 	z := c.Words(len(limbs) + 1)
 	z[0] = nat.ShiftRightTo(c, z[1:], limbs, uint(-y.Exp)%64)
 	x := fixed{nat.Trim(z), -len(z) - int(-y.Exp/64)}
@@ -84,7 +84,7 @@ func toFixed(c *work.Context, y *float.Float, n int) fixed {
 func (f taylor) byRectangles(k calc, y ball.Ball) ball.Ball {
 	c := k.c
 	z := ball.New(c, k.prec+1)
-	size := radius.Add(radius.Of(&y.Mid), y.Rad)
+	size := radius.Add(radius.Of(c, &y.Mid), y.Rad)
 	r := k.prec + 1
 	if !size.IsZero() {
 		r = min(r, -size.Exp)
@@ -134,7 +134,7 @@ func (f taylor) byRectangles(k calc, y ball.Ball) ball.Ball {
 	divide(c, s, d)
 	steps.Done()
 
-	side := z.Mid.Round(false, s, 64, false, round.Nearest)
+	side := z.Mid.Round(c, false, s, 64, false, round.Nearest)
 	z.Rad = radius.Add(radius.Upper(uint64(19*terms), -64*int64(n)), y.Rad.Shift(1))
 	tail := uint64(1)
 	if side != round.Exact {

@@ -85,7 +85,7 @@ func check(t *testing.T, c *work.Context, name string, x *float.Float, prec int6
 
 func number(c *work.Context, neg bool, limbs []uint64, exp int64) float.Float {
 	x := float.New(c, 64*int64(len(limbs)))
-	x.Round(neg, limbs, 0, false, round.Nearest)
+	x.Round(c, neg, limbs, 0, false, round.Nearest)
 	x.Exp = exp
 	return x
 }

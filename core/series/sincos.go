@@ -13,7 +13,7 @@ func SinCos(c *work.Context, x *float.Float, prec int64, wantSin, wantCos bool) 
 	k := calc{c, prec}.with(guard)
 	n, t := k.reduce(x, constant.Pi, -1)
 	// A quarter turn takes (sin, cos) to (cos, -sin), and a half turn negates both. Neither has a slope above 1.
-	quarter, half := n.Bit(0), n.Bit(1)
+	quarter, half := n.Bit(c, 0), n.Bit(c, 1)
 	s, v := k.sinVersine(point(t), quarter && wantCos || !quarter && wantSin, quarter && wantSin || !quarter && wantCos)
 	if wantSin {
 		if sin = s; quarter {

@@ -66,12 +66,12 @@ func (f taylor) terms(c *work.Context, r, prec int64) (n int, g int64) {
 // bySplitting returns F(y) as a fraction, with an error of about 2^-k.prec, for an exact y that is short and not zero.
 func (f taylor) bySplitting(k calc, y *float.Float) (numerator, denominator ball.Ball) {
 	n, _ := f.terms(k.c, -y.Exp, k.prec)
-	mantissa, exp := y.Exact()
-	zeros := nat.TrailingZeros(mantissa.Abs)
+	mantissa, exp := y.Exact(k.c)
+	zeros := nat.TrailingZeros(k.c, mantissa.Abs)
 	series := split.Series{X: nat.ShiftRight(k.c, mantissa.Abs, zeros), Shift: -exp - int64(zeros), Alternating: y.Neg(), Term: splitTerms[f]}
 	sum := series.Sum(k.c, max(n-1, 1), k.prec)
 	numerator = k.add(sum.T, sum.Q)
-	tail := radius.Add(radius.Of(&sum.Q.Mid), sum.Q.Rad).Shift(-k.prec)
+	tail := radius.Add(radius.Of(k.c, &sum.Q.Mid), sum.Q.Rad).Shift(-k.prec)
 	numerator.Rad = radius.Add(numerator.Rad, tail)
 	return numerator, sum.Q
 }

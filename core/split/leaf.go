@@ -68,7 +68,7 @@ func (t *tree) prepend(sum *signed, q []uint64, e int64, a *[3]uint64, p, spare 
 		switch spare = nat.Trim(spare); {
 		case !sum.neg:
 			sum.abs, spare = addTo(c, spare, sum.abs), sum.abs
-		case nat.Cmp(spare, sum.abs) >= 0:
+		case nat.Cmp(c, spare, sum.abs) >= 0:
 			nat.SubTo(c, spare, spare, sum.abs)
 			sum.neg, sum.abs, spare = false, nat.Trim(spare), sum.abs
 		default:

@@ -161,6 +161,6 @@ func (t *tree) add(x, y ball.Ball) ball.Ball {
 // exact returns ±x * 2^exp at the least precision that its length allows.
 func exact(c *work.Context, neg bool, x []uint64, exp int64) ball.Ball {
 	z := float.New(c, int64(max(nat.BitLen(x), 2)))
-	z.Round(neg, x, exp+64*int64(len(x)), false, round.Nearest)
+	z.Round(c, neg, x, exp+64*int64(len(x)), false, round.Nearest)
 	return ball.Ball{Mid: z}
 }

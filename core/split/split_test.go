@@ -14,7 +14,7 @@ func rational(x *float.Float) *big.Rat {
 	if x.IsZero() {
 		return new(big.Rat)
 	}
-	mantissa, exp := x.Exact()
+	mantissa, exp := x.Exact(nil)
 	n, d := edge.Big(mantissa.Abs), big.NewInt(int64(x.Sign))
 	return new(big.Rat).SetFrac(n.Lsh(n, uint(max(exp, 0))), d.Lsh(d, uint(max(-exp, 0))))
 }

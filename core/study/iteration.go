@@ -39,10 +39,10 @@ func (f fixed) settle(estimate number) (q, r number) {
 	q = f.shift(estimate, -f.point-length(f.d))
 	if r = f.sub(f.n, f.mul(q, f.d)); r.Neg {
 		q, r = f.sub(q, f.of(1)), f.add(r, f.d)
-	} else if integer.Cmp(r, f.d) >= 0 {
+	} else if integer.Cmp(f.c, r, f.d) >= 0 {
 		q, r = f.add(q, f.of(1)), f.sub(r, f.d)
 	}
-	if r.Neg || integer.Cmp(r, f.d) >= 0 {
+	if r.Neg || integer.Cmp(f.c, r, f.d) >= 0 {
 		work.Fail(work.Engine, "internal error: the iteration did not converge")
 	}
 	return q, r

@@ -12,11 +12,11 @@ import (
 const MaxSubtractionBits = 20
 
 func subtraction(a arithmetic, n, d number) (q, r number) {
-	if integer.Cmp(a.shift(n, -MaxSubtractionBits), d) >= 0 {
+	if integer.Cmp(a.c, a.shift(n, -MaxSubtractionBits), d) >= 0 {
 		work.Fail(work.Limit, "repeated subtraction takes only quotients below 2^%d", MaxSubtractionBits)
 	}
 	count, rest := 0, a.c.Clone(n.Abs)
-	for ; nat.Cmp(rest, d.Abs) >= 0; count++ {
+	for ; nat.Cmp(a.c, rest, d.Abs) >= 0; count++ {
 		nat.SubTo(a.c, rest, rest, d.Abs)
 		rest = nat.Trim(rest)
 	}

@@ -25,7 +25,7 @@ func DivMod(c *work.Context, x, y integer.Int, mode round.Mode, method Method) (
 	if y.Sign() == 0 {
 		work.Fail(work.DivideByZero, "division by zero")
 	}
-	if r = x; nat.Cmp(x.Abs, y.Abs) >= 0 {
+	if r = x; nat.Cmp(c, x.Abs, y.Abs) >= 0 {
 		q, r = methods[method](arithmetic{c}, x.Magnitude(), y.Magnitude())
 	}
 	return integer.RoundQuotient(c, x, y, q.Abs, r.Abs, mode)

@@ -18,7 +18,7 @@ func ReadBall(c *work.Context, z *ball.Ball, text string) {
 	mid, rad := ballLiterals(c, text)
 	upper := float.New(c, radius.Prec)
 	rad.Round(c, &upper, round.Ceiling)
-	z.SetNear(c, &mid, radius.Of(&upper))
+	z.SetNear(c, &mid, radius.Of(c, &upper))
 }
 
 // ReadMidRad reads the two parts of a ball, and reports whether both are exact.

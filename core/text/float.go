@@ -46,12 +46,12 @@ func special(x *float.Float) []byte {
 
 func shortestFloat(c *work.Context, x *float.Float) numeral {
 	back, n := float.New(c, x.Prec), digitsFor(x.Prec)
-	if m, _ := x.Exact(); x.Exp == -float.MaxExp && len(m.Abs) == 1 && m.Abs[0] == 1<<63 {
+	if m, _ := x.Exact(c); x.Exp == -float.MaxExp && len(m.Abs) == 1 && m.Abs[0] == 1<<63 {
 		n = 2 // all above half the least float reads back as it, and its digits 8.509... round down
 	}
 	return shortest(c, x, n, func(written literal) bool {
 		written.Round(c, &back, round.Nearest)
-		return float.Cmp(&back, x) == 0
+		return float.Cmp(c, &back, x) == 0
 	})
 }
 

@@ -43,7 +43,7 @@ func (r *radix) expand(c *work.Context, x *float.Float, n int) numeral {
 	steps.Done()
 	d := numeral{x.Neg(), digits, last + int64(len(digits)) - 1, inexact || side != round.Exact, -1}
 	if half := int(scaled.Prec - scaled.Exp - 1); r.twos == 0 && nat.Bit(scaled.Limbs(), half) {
-		if d.toHalf = 0; inexact || nat.TrailingZeros(scaled.Limbs()) < half {
+		if d.toHalf = 0; inexact || nat.TrailingZeros(c, scaled.Limbs()) < half {
 			d.toHalf = 1
 		}
 	}

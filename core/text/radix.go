@@ -38,10 +38,10 @@ func (r *radix) findLog2() {
 	c := work.Shelter()
 	defer c.Leave()
 	y, base := float.New(c, 256), float.New(c, 64)
-	y.SetFloat64(2, round.Floor)
-	base.SetFloat64(float64(r.base), round.Floor)
+	y.SetFloat64(c, 2, round.Floor)
+	base.SetFloat64(c, float64(r.base), round.Floor)
 	for bit := 64*len(r.log2) - 1; bit >= 0; bit-- {
-		if y.Mul(c, &y, &y, round.Floor); float.Cmp(&y, &base) >= 0 {
+		if y.Mul(c, &y, &y, round.Floor); float.Cmp(c, &y, &base) >= 0 {
 			y.Div(c, &y, &base, round.Floor)
 			r.log2[bit/64] |= 1 << (bit % 64)
 		}

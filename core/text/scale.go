@@ -37,7 +37,7 @@ func (r *radix) timesOddPower(c *work.Context, x *float.Float, e, prec int64) (t
 		apply(&upper, c, x, &upper, round.Ceiling)
 		other := float.New(c, t.Prec)
 		other.Set(c, &upper, round.Floor)
-		if t.Set(c, &lower, round.Floor) != round.Exact && float.Cmp(&t, &other) == 0 {
+		if t.Set(c, &lower, round.Floor) != round.Exact && float.Cmp(c, &t, &other) == 0 {
 			return t, sign * lowerExp, true
 		}
 		c.Release(mark)
@@ -64,5 +64,5 @@ func (r *radix) oddPower(c *work.Context, e, prec int64, mode round.Mode) (z flo
 func (r *radix) scaled(c *work.Context, z *float.Float, neg bool, num []uint64, e, exp2 int64, mode round.Mode) round.Side {
 	x := float.FromInt(c, integer.New(false, num))
 	t, exp, inexact := r.timesOddPower(c, &x, e, z.Prec+1)
-	return z.Round(neg, t.Limbs(), float.AddExp(t.Exp+exp, exp2), inexact, mode)
+	return z.Round(c, neg, t.Limbs(), float.AddExp(t.Exp+exp, exp2), inexact, mode)
 }

@@ -93,9 +93,9 @@ func (c *Context) nextBlock(n int) {
 }
 
 func (c *Context) freeFrom(first int) {
-	for _, block := range c.blocks[first:] {
-		c.Host.Free(block)
+	if first < len(c.blocks) {
+		c.Free(c.blocks[first:]...)
+		clear(c.blocks[first:])
+		c.blocks = c.blocks[:first]
 	}
-	clear(c.blocks[first:])
-	c.blocks = c.blocks[:first]
 }

@@ -5,7 +5,7 @@ package work
 type Host interface {
 	// Allocate returns 64-byte aligned words that the Go heap does not pay for, or fails with Memory.
 	Allocate(words int) []uint64
-	// Free takes back the whole of what Allocate returned.
+	// Free takes back the whole of what Allocate returned, even after the call has ended.
 	Free(block []uint64)
 	// Poll reports the share of the call that is done, and fails with Cancelled if the call should stop.
 	Poll(progress float64)
@@ -14,6 +14,8 @@ type Host interface {
 // A Context serves one call on one goroutine.
 type Context struct {
 	Host Host
+	// Monitored says that the call may be cancelled. What is then too long to overwrite between two polls is replaced whole.
+	Monitored bool
 	arena
 	credit       int     // work that may still be done before the next poll
 	start, width float64 // the share of the call that the current step stands for

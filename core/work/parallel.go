@@ -78,6 +78,7 @@ type team struct {
 func (t *team) serve(m *member, scratch []uint64) {
 	var c Context
 	c.Begin(m, scratch)
+	c.Monitored = t.caller.Monitored
 	defer c.End()
 	t.failure.CompareAndSwap(nil, Try(func() {
 		mark := c.Mark()

@@ -29,18 +29,9 @@ func Clear[T any](c *Context, z []T) {
 	clear(z)
 }
 
-// Touch has the system map the pages of scratch, whose contents it spoils.
-func Touch(c *Context, z []uint64) {
-	const page = 512
-	for i := 0; i < len(z); i += page {
-		z[i] = 0
-		c.Spend(page)
-	}
-}
-
-// Tick polls at every Piece-th step of a loop whose steps are too cheap to account for.
+// Tick polls at every Piece-th step of a loop whose steps are too cheap to account for. Before the first, c may be nil.
 func (c *Context) Tick(step int) {
-	if step%Piece == Piece-1 {
+	if uint(step)%Piece == Piece-1 {
 		c.poll()
 	}
 }

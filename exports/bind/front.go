@@ -34,8 +34,10 @@ func (h *header) bodies() string {
 	var out page
 	out.line("/* %s */\n#include \"front.h\"\n", notice)
 	out.line("enum { OPERATIONS = %d };\n", len(h.operations()))
-	for _, f := range h.at(inFront) {
-		out.line("lmb_status front_%s(%s);", f.name, orVoid(join(f.parameters, func(p parameter) string { return p.inner(p.name) })))
+	for _, f := range h.functions {
+		if f.short {
+			out.line("lmb_status front_%s(%s);", f.name, orVoid(join(f.parameters, func(p parameter) string { return p.inner(p.name) })))
+		}
 	}
 	return out.String()
 }
@@ -59,15 +61,15 @@ func (h *header) forwarders() string {
 		out.line("    return front_%s(%s);\n}", f.name, join(f.parameters, parameter.checked))
 	}
 	for operation, f := range h.at(inEngine) {
-		if f.leaf {
+		if f.leaf || f.short {
 			const apart = "__attribute__((noinline)) static lmb_status "
 			f.forward(&out, apart+"general_"+f.name, operation)
 			next := "general_"
 			if slices.ContainsFunc(f.parameters, parameter.isHandle) {
-				f.tryLeaf(&out, apart+"far_"+f.name, "handle_find", next, operation)
+				f.tryShort(&out, apart+"far_"+f.name, "handle_find", next, operation)
 				next = "far_"
 			}
-			f.tryLeaf(&out, "lmb_status lmb_"+f.name, "handle_find_near", next, operation)
+			f.tryShort(&out, "lmb_status lmb_"+f.name, "handle_find_near", next, operation)
 		} else {
 			f.forward(&out, "lmb_status lmb_"+f.name, operation)
 		}
@@ -151,7 +153,7 @@ func (f *function) pack(out *page, value func(parameter) string) {
 		switch {
 		case p.isText():
 			put("pointer", p.name)
-			put("integer", "strlen("+p.name+")")
+			put("integer", "strnlen("+p.name+", LONG_TEXT)")
 		case p.pointer && f.countOf(i) != "":
 			// An empty list may have any address, and Go aborts on a small one.
 			put("pointer", fmt.Sprintf("%s && !%s ? (const void *)&call : %[1]s", p.name, f.countOf(i)))
@@ -165,16 +167,19 @@ func (f *function) pack(out *page, value func(parameter) string) {
 	}
 }
 
-// tryLeaf writes a short path of a function that has a leaf. Arguments that it cannot take go on to the next path.
+// tryShort writes a path through a leaf or a body in the front. Arguments that it cannot take go on to the next path.
 // What a declined call needs waits on the stack, which costs less than saving registers for it.
-func (f *function) tryLeaf(out *page, head, find, next string, operation int) {
+func (f *function) tryShort(out *page, head, find, next string, operation int) {
 	f.open(out, head)
 	f.check(out, find, fmt.Sprintf("%s%s(%s)", next, f.name, join(f.parameters, func(p parameter) string { return p.name })))
 	for _, p := range f.parameters {
 		out.line("    __typeof__(%s) volatile %[1]s_kept = %[1]s;", p.name)
 	}
-	out.line("    lmb_status status = ((lmb_status (*)(%s))LOAD(leaves[%d]))(%s);",
-		join(f.parameters, func(p parameter) string { return p.inner("") }), operation, join(f.parameters, parameter.checked))
+	callee := "front_" + f.name
+	if f.leaf {
+		callee = fmt.Sprintf("((lmb_status (*)(%s))LOAD(leaves[%d]))", join(f.parameters, func(p parameter) string { return p.inner("") }), operation)
+	}
+	out.line("    lmb_status status = %s(%s);", callee, join(f.parameters, parameter.checked))
 	out.line("    return UNLIKELY(status == DECLINED) ? general_%s(%s) : status;\n}",
 		f.name, join(f.parameters, func(p parameter) string { return p.name + "_kept" }))
 }

@@ -31,6 +31,7 @@ type function struct {
 	home       home
 	rounds     bool // its Go body returns a side
 	leaf       bool
+	short      bool // it has a body in the front, which is tried before any in the engine
 }
 
 type parameter struct {

@@ -18,7 +18,7 @@ type home int
 
 const (
 	inEngine home = iota // a Go function in exports/calls
-	inFront              // front_NAME in exports/front
+	inFront              // front_NAME in exports/front, and no Go function
 	direct               // the function itself is in exports/front: it returns no status and checks nothing
 )
 
@@ -68,10 +68,11 @@ func (h *header) findBodies(root string) error {
 	}
 	frontText := strings.Join(front, "")
 	for _, f := range slices.Concat(h.functions, h.private) {
+		f.short = strings.Contains(frontText, "\nlmb_status front_"+f.name+"(")
 		switch returns, found := rounds[f.goName()]; {
 		case f.result.base != "lmb_status":
 			f.home = direct
-		case strings.Contains(frontText, "\nlmb_status front_"+f.name+"("):
+		case f.short && !found:
 			f.home = inFront
 		case !found:
 			return fmt.Errorf("lmb_%s has no body: write %s in exports/calls", f.name, f.goName())

@@ -19,7 +19,7 @@ func ballSetI64(c *work.Context, z *ball.Ball, value int64) { z.SetInt(c, intege
 func ballSetU64(c *work.Context, z *ball.Ball, value uint64) {
 	z.SetInt(c, integer.FromUint64(c, value))
 }
-func ballSetDouble(_ *work.Context, z *ball.Ball, v float64)  { z.SetFloat64(v) }
+func ballSetDouble(c *work.Context, z *ball.Ball, v float64)  { z.SetFloat64(c, v) }
 func ballSetInt(c *work.Context, z *ball.Ball, x *Int)        { z.SetInt(c, x.value()) }
 func ballSetStr(c *work.Context, z *ball.Ball, source string) { text.ReadBall(c, z, source) }
 
@@ -31,7 +31,7 @@ func ballSetMidRad(c *work.Context, z *ball.Ball, mid, rad *float.Float) {
 	if rad.Signum() < 0 {
 		work.Fail(work.Domain, "the radius is negative")
 	}
-	z.SetMidRad(c, mid, radius.Of(rad))
+	z.SetMidRad(c, mid, radius.Of(c, rad))
 }
 
 func ballSetBounds(c *work.Context, z *ball.Ball, lower, upper *float.Float) {
@@ -95,7 +95,7 @@ func ballGetHex(c *work.Context, buf *byte, size uint64, length *uint64, x *ball
 }
 
 func ballWiden(c *work.Context, z, x *ball.Ball, by *float.Float) {
-	z.SetMidRad(c, &x.Mid, radius.Add(x.Rad, radius.Of(by)))
+	z.SetMidRad(c, &x.Mid, radius.Add(x.Rad, radius.Of(c, by)))
 }
 
 func ballIsFinite(_ *work.Context, answer *int32, x *ball.Ball)   { *answer = truth(x.IsFinite()) }

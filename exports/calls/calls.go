@@ -6,6 +6,7 @@
 package calls
 
 import (
+	"bytes"
 	"unsafe"
 
 	"limbic/core/integer"
@@ -18,6 +19,28 @@ type Arguments [10]uint64
 
 // argument reads the value that starts at word i.
 func argument[T any](a *Arguments, i int) T { return *(*T)(unsafe.Pointer(&a[i])) }
+
+// LongText is the length at which the front stops looking for the end of a string.
+const LongText = 1 << 20
+
+// textArgument reads the string that starts at word i. Memory that holds a byte of it is readable to the end of its page.
+func textArgument(c *work.Context, a *Arguments, i int) string {
+	const page = 4096
+	text := argument[string](a, i)
+	if len(text) < LongText {
+		return text
+	}
+	start := unsafe.StringData(text)
+	for n := len(text); ; {
+		next := unsafe.Add(unsafe.Pointer(start), n)
+		rest := unsafe.Slice((*byte)(next), page-uintptr(next)%page)
+		if end := bytes.IndexByte(rest, 0); end >= 0 {
+			return unsafe.String(start, n+end)
+		}
+		n += len(rest)
+		c.Spend(page / 8)
+	}
+}
 
 // A Front is the host of a call from C.
 type Front interface {
@@ -52,9 +75,13 @@ func lookUp[T any](c *work.Context, kind HandleKind, name string, handles *Handl
 		work.Fail(work.Limit, "%d handles are more than the limit of %d", count, uint64(work.MaxBits))
 	}
 	found := work.Slice[*T](c, int(count))
-	if live := c.Host.(Front).Find(kind, unsafe.Pointer(unsafe.SliceData(found)), handles, len(found)); live < len(found) {
-		want := [...]string{FloatHandle: "lmb_float", ArrayHandle: "lmb_array"}[kind]
-		work.Fail(work.Handle, "%s[%d] is a zero, freed or foreign handle, or not an %s", name, live, want)
+	for done, list := 0, unsafe.Slice(handles, count); done < len(found); done += work.Piece {
+		n := min(len(found)-done, work.Piece)
+		if live := c.Host.(Front).Find(kind, unsafe.Pointer(&found[done]), &list[done], n); live < n {
+			want := [...]string{FloatHandle: "lmb_float", ArrayHandle: "lmb_array"}[kind]
+			work.Fail(work.Handle, "%s[%d] is a zero, freed or foreign handle, or not an %s", name, done+live, want)
+		}
+		c.Spend(n)
 	}
 	return found
 }
@@ -129,5 +156,12 @@ func truth(b bool) int32 {
 	return 0
 }
 
+type body = func(*work.Context, *Arguments) round.Side
+
 // Run runs the operation with the given number.
-func Run(c *work.Context, operation int32, a *Arguments) round.Side { return bodies[operation](c, a) }
+func Run(c *work.Context, operation int32, a *Arguments) round.Side {
+	if r := &resultsOf[operation]; c.Monitored && r.areLong(a) {
+		return runStaged(c, bodies[operation], a, r)
+	}
+	return bodies[operation](c, a)
+}

@@ -18,13 +18,18 @@ import (
 var Names = [...]string{
 	"thread_count",
 	"memory_clear_caches",
+	"int_set",
 	"int_set_double",
 	"int_get_double",
+	"int_set_limbs",
+	"int_get_limbs",
 	"int_set_str",
 	"int_get_str",
 	"int_set_bytes",
 	"int_get_bytes",
 	"int_cmp",
+	"int_neg",
+	"int_abs",
 	"int_add",
 	"int_sub",
 	"int_mul",
@@ -620,7 +625,7 @@ var Names = [...]string{
 	"mpfr_remquo",
 }
 
-var bodies = [...]func(*work.Context, *Arguments) round.Side{
+var bodies = [...]body{
 	func(c *work.Context, a *Arguments) round.Side {
 		threadCount(c, argument[*int32](a, 0))
 		return round.Exact
@@ -630,13 +635,25 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
+		intSet(c, argument[*Int](a, 0), argument[*Int](a, 1))
+		return round.Exact
+	},
+	func(c *work.Context, a *Arguments) round.Side {
 		return intSetDouble(c, argument[*Int](a, 0), argument[float64](a, 1), argument[round.Mode](a, 2))
 	},
 	func(c *work.Context, a *Arguments) round.Side {
 		return intGetDouble(c, argument[*float64](a, 0), argument[*Int](a, 1), argument[round.Mode](a, 2))
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		intSetStr(c, argument[*Int](a, 0), argument[string](a, 1), argument[int32](a, 3))
+		intSetLimbs(c, argument[*Int](a, 0), argument[*uint64](a, 1), argument[uint64](a, 2), argument[int32](a, 3))
+		return round.Exact
+	},
+	func(c *work.Context, a *Arguments) round.Side {
+		intGetLimbs(c, argument[*uint64](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*Int](a, 3))
+		return round.Exact
+	},
+	func(c *work.Context, a *Arguments) round.Side {
+		intSetStr(c, argument[*Int](a, 0), textArgument(c, a, 1), argument[int32](a, 3))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -653,6 +670,14 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 	},
 	func(c *work.Context, a *Arguments) round.Side {
 		intCmp(c, argument[*int32](a, 0), argument[*Int](a, 1), argument[*Int](a, 2))
+		return round.Exact
+	},
+	func(c *work.Context, a *Arguments) round.Side {
+		intNeg(c, argument[*Int](a, 0), argument[*Int](a, 1))
+		return round.Exact
+	},
+	func(c *work.Context, a *Arguments) round.Side {
+		intAbs(c, argument[*Int](a, 0), argument[*Int](a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -811,7 +836,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		ratSetStr(c, argument[*Rat](a, 0), argument[string](a, 1))
+		ratSetStr(c, argument[*Rat](a, 0), textArgument(c, a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -894,7 +919,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return floatSetQd(c, argument[*float.Float](a, 0), argument[*qd.QD](a, 1), argument[round.Mode](a, 2))
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		return floatSetStr(c, argument[*float.Float](a, 0), argument[string](a, 1), argument[round.Mode](a, 3))
+		return floatSetStr(c, argument[*float.Float](a, 0), textArgument(c, a, 1), argument[round.Mode](a, 3))
 	},
 	func(c *work.Context, a *Arguments) round.Side {
 		floatGetStr(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*float.Float](a, 3), argument[int64](a, 4), argument[round.Mode](a, 5))
@@ -1317,7 +1342,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		ballSetStr(c, argument[*ball.Ball](a, 0), argument[string](a, 1))
+		ballSetStr(c, argument[*ball.Ball](a, 0), textArgument(c, a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -1748,7 +1773,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return ddGetDouble(c, argument[*float64](a, 0), argument[*qd.DD](a, 1), argument[round.Mode](a, 2))
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		ddSetStr(c, argument[*qd.DD](a, 0), argument[string](a, 1))
+		ddSetStr(c, argument[*qd.DD](a, 0), textArgument(c, a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -1951,7 +1976,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return qdGetDouble(c, argument[*float64](a, 0), argument[*qd.QD](a, 1), argument[round.Mode](a, 2))
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		qdSetStr(c, argument[*qd.QD](a, 0), argument[string](a, 1))
+		qdSetStr(c, argument[*qd.QD](a, 0), textArgument(c, a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2167,7 +2192,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		rnsSetStr(c, argument[*RNS](a, 0), argument[string](a, 1))
+		rnsSetStr(c, argument[*RNS](a, 0), textArgument(c, a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2410,7 +2435,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		arraySetStr(c, argument[*Array](a, 0), argument[uint64](a, 1), argument[string](a, 2))
+		arraySetStr(c, argument[*Array](a, 0), argument[uint64](a, 1), textArgument(c, a, 2))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2489,7 +2514,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		arraySetText(c, argument[*Array](a, 0), argument[string](a, 1))
+		arraySetText(c, argument[*Array](a, 0), textArgument(c, a, 1))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2721,15 +2746,15 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		arrayReadTable(c, argument[*Handle](a, 0), argument[int32](a, 1), argument[int64](a, 2), argument[round.Mode](a, 3), argument[*byte](a, 4), argument[uint64](a, 5), argument[string](a, 6))
+		arrayReadTable(c, argument[*Handle](a, 0), argument[int32](a, 1), argument[int64](a, 2), argument[round.Mode](a, 3), argument[*byte](a, 4), argument[uint64](a, 5), textArgument(c, a, 6))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		tableInspect(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*byte](a, 3), argument[uint64](a, 4), argument[string](a, 5))
+		tableInspect(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*byte](a, 3), argument[uint64](a, 4), textArgument(c, a, 5))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		arrayWriteTable(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*Array](a, 3), argument[string](a, 4))
+		arrayWriteTable(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*Array](a, 3), textArgument(c, a, 4))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2757,7 +2782,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		formulaSetStr(c, argument[*Formula](a, 0), argument[string](a, 1), argument[string](a, 3))
+		formulaSetStr(c, argument[*Formula](a, 0), textArgument(c, a, 1), textArgument(c, a, 3))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2769,7 +2794,7 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
-		digits(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*ball.Ball](a, 3), argument[string](a, 4), argument[int64](a, 6))
+		digits(c, argument[*byte](a, 0), argument[uint64](a, 1), argument[*uint64](a, 2), argument[*ball.Ball](a, 3), textArgument(c, a, 4), argument[int64](a, 6))
 		return round.Exact
 	},
 	func(c *work.Context, a *Arguments) round.Side {
@@ -2887,4 +2912,240 @@ var bodies = [...]func(*work.Context, *Arguments) round.Side{
 	func(c *work.Context, a *Arguments) round.Side {
 		return mpfrRemquo(c, argument[*float.Float](a, 0), argument[*int64](a, 1), argument[*float.Float](a, 2), argument[*float.Float](a, 3), argument[round.Mode](a, 4), argument[round.Mode](a, 5))
 	},
+}
+
+var resultsOf = [len(bodies)]results{
+	63:  {[]int{0}, false},
+	64:  {[]int{0}, false},
+	65:  {[]int{0}, false},
+	66:  {[]int{0}, false},
+	68:  {[]int{0}, false},
+	72:  {[]int{0}, false},
+	74:  {[]int{0}, false},
+	75:  {[]int{0}, false},
+	76:  {[]int{0}, false},
+	77:  {[]int{0}, false},
+	81:  {[]int{0}, false},
+	82:  {[]int{0}, false},
+	83:  {[]int{0}, false},
+	84:  {[]int{0}, false},
+	85:  {[]int{0}, false},
+	86:  {[]int{0}, false},
+	87:  {[]int{0}, false},
+	88:  {[]int{0}, false},
+	89:  {[]int{0}, false},
+	90:  {[]int{0}, false},
+	91:  {[]int{0}, false},
+	92:  {[]int{0}, false},
+	93:  {[]int{0}, false},
+	94:  {[]int{0}, false},
+	95:  {[]int{0}, false},
+	96:  {[]int{0}, false},
+	97:  {[]int{0}, false},
+	98:  {[]int{0}, false},
+	99:  {[]int{0}, false},
+	100: {[]int{0}, false},
+	101: {[]int{0}, false},
+	102: {[]int{0}, false},
+	103: {[]int{0}, false},
+	104: {[]int{0}, false},
+	105: {[]int{0}, false},
+	106: {[]int{0}, false},
+	107: {[]int{0}, false},
+	108: {[]int{0}, false},
+	109: {[]int{0}, false},
+	110: {[]int{0}, false},
+	111: {[]int{0}, false},
+	112: {[]int{0}, false},
+	113: {[]int{0}, false},
+	114: {[]int{0}, false},
+	115: {[]int{0}, false},
+	117: {[]int{0}, false},
+	118: {[]int{0}, false},
+	119: {[]int{0}, false},
+	120: {[]int{0}, false},
+	121: {[]int{0}, false},
+	122: {[]int{0}, false},
+	124: {[]int{0}, false},
+	125: {[]int{0}, false},
+	126: {[]int{0}, false},
+	127: {[]int{0}, false},
+	128: {[]int{0}, false},
+	129: {[]int{0}, false},
+	131: {[]int{0}, false},
+	132: {[]int{0}, false},
+	133: {[]int{0}, false},
+	134: {[]int{0}, false},
+	135: {[]int{0}, false},
+	136: {[]int{0}, false},
+	137: {[]int{0}, false},
+	138: {[]int{0}, false},
+	139: {[]int{0}, false},
+	140: {[]int{0}, false},
+	141: {[]int{0}, false},
+	142: {[]int{0}, false},
+	143: {[]int{0}, false},
+	144: {[]int{0}, false},
+	145: {[]int{0}, false},
+	146: {[]int{0}, false},
+	147: {[]int{0}, false},
+	148: {[]int{0}, false},
+	149: {[]int{0}, false},
+	150: {[]int{0}, false},
+	151: {[]int{0, 1}, false},
+	152: {[]int{0}, false},
+	153: {[]int{0}, false},
+	154: {[]int{0}, false},
+	155: {[]int{0}, false},
+	156: {[]int{0}, false},
+	157: {[]int{0}, false},
+	158: {[]int{0}, false},
+	159: {[]int{0}, false},
+	160: {[]int{0}, false},
+	161: {[]int{0}, false},
+	162: {[]int{0}, false},
+	163: {[]int{0}, false},
+	164: {[]int{0}, false},
+	165: {[]int{0}, false},
+	166: {[]int{0}, false},
+	167: {[]int{0}, false},
+	168: {[]int{0}, false},
+	169: {[]int{0}, false},
+	170: {[]int{0}, false},
+	171: {[]int{0}, false},
+	172: {[]int{0}, false},
+	173: {[]int{0}, false},
+	174: {[]int{0}, false},
+	175: {[]int{0}, false},
+	176: {[]int{0}, false},
+	177: {[]int{0}, false},
+	178: {[]int{0}, false},
+	179: {[]int{0}, false},
+	180: {[]int{0}, false},
+	181: {[]int{0}, false},
+	182: {[]int{0}, false},
+	183: {[]int{0}, false},
+	184: {[]int{0}, false},
+	185: {[]int{0}, false},
+	186: {[]int{0}, false},
+	187: {[]int{0}, false},
+	188: {[]int{0}, false},
+	189: {[]int{0, 1}, false},
+	190: {[]int{0}, false},
+	191: {[]int{0}, false},
+	192: {[]int{0}, false},
+	193: {[]int{0}, false},
+	194: {[]int{0}, false},
+	195: {[]int{0}, true},
+	196: {[]int{0}, true},
+	197: {[]int{0}, true},
+	198: {[]int{0}, true},
+	199: {[]int{0}, true},
+	200: {[]int{0}, true},
+	201: {[]int{0}, true},
+	202: {[]int{0}, true},
+	203: {[]int{0}, true},
+	204: {[]int{0}, true},
+	205: {[]int{0}, true},
+	206: {[]int{0}, false},
+	207: {[]int{0}, false},
+	208: {[]int{0}, false},
+	209: {[]int{0}, false},
+	210: {[]int{0}, true},
+	222: {[]int{0}, true},
+	223: {[]int{0}, true},
+	224: {[]int{0}, true},
+	225: {[]int{0}, true},
+	226: {[]int{0}, true},
+	227: {[]int{0}, true},
+	228: {[]int{0}, true},
+	229: {[]int{0}, true},
+	230: {[]int{0}, true},
+	231: {[]int{0}, true},
+	232: {[]int{0}, true},
+	233: {[]int{0}, true},
+	234: {[]int{0}, true},
+	235: {[]int{0}, true},
+	236: {[]int{0}, true},
+	237: {[]int{0}, true},
+	238: {[]int{0}, true},
+	239: {[]int{0}, true},
+	240: {[]int{0}, true},
+	241: {[]int{0}, true},
+	242: {[]int{0}, true},
+	243: {[]int{0}, true},
+	244: {[]int{0}, true},
+	245: {[]int{0}, true},
+	246: {[]int{0}, true},
+	247: {[]int{0}, true},
+	248: {[]int{0}, true},
+	249: {[]int{0}, true},
+	250: {[]int{0}, true},
+	251: {[]int{0}, true},
+	252: {[]int{0}, true},
+	253: {[]int{0}, true},
+	254: {[]int{0}, true},
+	255: {[]int{0}, true},
+	256: {[]int{0}, true},
+	257: {[]int{0}, true},
+	258: {[]int{0}, true},
+	259: {[]int{0}, true},
+	260: {[]int{0}, true},
+	261: {[]int{0}, true},
+	262: {[]int{0}, true},
+	263: {[]int{0}, true},
+	264: {[]int{0}, true},
+	265: {[]int{0}, true},
+	266: {[]int{0}, true},
+	267: {[]int{0, 1}, true},
+	268: {[]int{0}, true},
+	269: {[]int{0}, true},
+	270: {[]int{0}, true},
+	271: {[]int{0}, true},
+	272: {[]int{0}, true},
+	273: {[]int{0}, true},
+	274: {[]int{0}, true},
+	275: {[]int{0}, true},
+	276: {[]int{0}, true},
+	277: {[]int{0}, true},
+	278: {[]int{0}, true},
+	279: {[]int{0}, true},
+	280: {[]int{0}, true},
+	281: {[]int{0}, true},
+	282: {[]int{0}, true},
+	283: {[]int{0}, true},
+	284: {[]int{0}, true},
+	285: {[]int{0}, true},
+	286: {[]int{0}, true},
+	287: {[]int{0}, true},
+	288: {[]int{0}, true},
+	289: {[]int{0}, true},
+	290: {[]int{0}, true},
+	291: {[]int{0}, true},
+	292: {[]int{0}, true},
+	293: {[]int{0}, true},
+	294: {[]int{0}, true},
+	295: {[]int{0}, true},
+	296: {[]int{0}, true},
+	297: {[]int{0}, true},
+	298: {[]int{0}, true},
+	299: {[]int{0}, true},
+	300: {[]int{0}, true},
+	301: {[]int{0}, true},
+	302: {[]int{0}, true},
+	303: {[]int{0}, true},
+	304: {[]int{0, 1}, true},
+	305: {[]int{0}, true},
+	306: {[]int{0}, true},
+	307: {[]int{0}, true},
+	308: {[]int{0}, true},
+	309: {[]int{0}, true},
+	428: {[]int{0}, false},
+	430: {[]int{0}, true},
+	479: {[]int{0, 1}, false},
+	490: {[]int{0}, false},
+	492: {[]int{0}, true},
+	575: {[]int{3}, true},
+	583: {[]int{0}, false},
+	585: {[]int{0}, true},
 }

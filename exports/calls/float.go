@@ -22,12 +22,12 @@ func floatSetU64(c *work.Context, z *float.Float, value uint64, mode round.Mode)
 	return z.SetInt(c, integer.FromUint64(c, value), 0, mode)
 }
 
-func floatSetDouble(_ *work.Context, z *float.Float, value float64, mode round.Mode) round.Side {
-	return z.SetFloat64(value, mode)
+func floatSetDouble(c *work.Context, z *float.Float, value float64, mode round.Mode) round.Side {
+	return z.SetFloat64(c, value, mode)
 }
 
-func floatGetDouble(_ *work.Context, value *float64, x *float.Float, mode round.Mode) (side round.Side) {
-	*value, side = x.Float64(mode)
+func floatGetDouble(c *work.Context, value *float64, x *float.Float, mode round.Mode) (side round.Side) {
+	*value, side = x.Float64(c, mode)
 	return side
 }
 
@@ -57,9 +57,9 @@ func floatGetInt(c *work.Context, z *Int, x *float.Float, mode round.Mode) round
 
 func floatGetInt2exp(c *work.Context, mantissa *Int, exponent *int64, x *float.Float) {
 	needFinite(x)
-	m, exp := x.Exact()
+	m, exp := x.Exact(c)
 	if m.Sign() != 0 {
-		zeros := nat.TrailingZeros(m.Abs)
+		zeros := nat.TrailingZeros(c, m.Abs)
 		m, exp = integer.ShiftRight(c, m, uint64(zeros)), exp+int64(zeros)
 	}
 	mantissa.store(c, m)
@@ -81,11 +81,11 @@ func floatGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *flo
 
 func failUnordered() { work.Fail(work.Domain, "NaN is not ordered") }
 
-func floatCmp(_ *work.Context, order *int32, x, y *float.Float) {
+func floatCmp(c *work.Context, order *int32, x, y *float.Float) {
 	if x.IsNaN() || y.IsNaN() {
 		failUnordered()
 	}
-	*order = int32(float.Cmp(x, y))
+	*order = int32(float.Cmp(c, x, y))
 }
 
 func floatNeg(c *work.Context, z, x *float.Float, mode round.Mode) round.Side {

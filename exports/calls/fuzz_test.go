@@ -42,13 +42,9 @@ func (h *frugal) Grow(growths []integer.Growth) {
 	for _, g := range growths {
 		limbs := h.Allocate(g.Limbs)
 		copy(limbs, g.To.Value().Abs)
-		kept = append(kept, limbs)
 		g.To.Limbs, g.To.Capacity = &limbs[0], g.Limbs
 	}
 }
-
-// kept holds the limbs of integer elements, since the collector does not look into scratch.
-var kept [][]uint64
 
 // attempt runs f, which may fail for any cause but a fault of the engine's, and reports whether it succeeded.
 func attempt(t *testing.T, f func(c *work.Context)) bool {
@@ -56,7 +52,7 @@ func attempt(t *testing.T, f func(c *work.Context)) bool {
 	c.Begin(&frugal{worktest.Host{FailPoll: 40}}, nil)
 	defer c.End()
 	failure := work.Try(func() { f(&c) })
-	if kept = nil; failure != nil && (failure.Code == work.Engine || failure.Message == "") {
+	if failure != nil && (failure.Code == work.Engine || failure.Message == "") {
 		t.Fatal(failure)
 	}
 	return failure == nil
@@ -108,7 +104,7 @@ func FuzzNumberText(f *testing.F) {
 			text.ReadFloat(c, &x, source, round.Mode(choice%5))
 			written := text.Float(c, &x, 0, round.Nearest)
 			again(t, written, func() { text.ReadFloat(c, &back, string(written), round.Nearest) })
-			if x.IsNaN() != back.IsNaN() || !x.IsNaN() && float.Cmp(&x, &back) != 0 {
+			if x.IsNaN() != back.IsNaN() || !x.IsNaN() && float.Cmp(c, &x, &back) != 0 {
 				t.Fatalf("%s does not read back", written)
 			}
 		})
@@ -131,7 +127,7 @@ func FuzzNumberText(f *testing.F) {
 			x, want, enclosure := float.New(c, prec), float.New(c, prec), ball.New(c, prec)
 			mode := round.Mode(choice % 5)
 			text.ReadBall(c, &enclosure, source)
-			if text.ReadFloat(c, &x, source, mode) != exact.Round(c, &want, mode) || float.Cmp(&x, &want) != 0 ||
+			if text.ReadFloat(c, &x, source, mode) != exact.Round(c, &want, mode) || float.Cmp(c, &x, &want) != 0 ||
 				!enclosure.ContainsRatio(c, exact.Num, exact.Den) {
 				t.Fatalf("the float or the ball is not that of %s", text.Rat(c, exact))
 			}

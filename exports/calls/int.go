@@ -6,11 +6,26 @@ import (
 	"limbic/core/combinatorics"
 	"limbic/core/gcd"
 	"limbic/core/integer"
+	"limbic/core/nat"
 	"limbic/core/round"
 	"limbic/core/study"
 	"limbic/core/text"
 	"limbic/core/work"
 )
+
+// The front does these copies itself, unless they are long.
+
+func intSet(c *work.Context, z, x *Int) { z.store(c, x.value()) }
+func intNeg(c *work.Context, z, x *Int) { z.store(c, x.value().Negated()) }
+func intAbs(c *work.Context, z, x *Int) { z.store(c, x.value().Magnitude()) }
+
+func intSetLimbs(c *work.Context, z *Int, limbs *uint64, count uint64, negative int32) {
+	z.store(c, integer.New(negative != 0, nat.TrimAny(c, unsafe.Slice(limbs, count))))
+}
+
+func intGetLimbs(c *work.Context, limbs *uint64, size uint64, length *uint64, x *Int) {
+	putItems(c, limbs, size, length, x.value().Abs, 0)
+}
 
 func intSetStr(c *work.Context, z *Int, source string, base int32) {
 	z.store(c, text.ReadInt(c, source, int(base)))
@@ -20,8 +35,8 @@ func intGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *Int, 
 	putText(c, buf, size, length, text.Int(c, x.value(), int(base)))
 }
 
-func intCmp(_ *work.Context, order *int32, x, y *Int) {
-	*order = int32(integer.Cmp(x.value(), y.value()))
+func intCmp(c *work.Context, order *int32, x, y *Int) {
+	*order = int32(integer.Cmp(c, x.value(), y.value()))
 }
 
 func intAdd(c *work.Context, z, x, y *Int) {
@@ -94,8 +109,10 @@ func intOr(c *work.Context, z, x, y *Int)  { z.store(c, integer.Or(c, x.value(),
 func intXor(c *work.Context, z, x, y *Int) { z.store(c, integer.Xor(c, x.value(), y.value())) }
 func intNot(c *work.Context, z, x *Int)    { z.store(c, integer.Not(c, x.value())) }
 
-func intGetBit(_ *work.Context, bit *int32, x *Int, index uint64) { *bit = truth(x.value().Bit(index)) }
-func intBitCount(c *work.Context, count *uint64, x *Int)          { *count = x.value().OnesCount(c) }
+func intGetBit(c *work.Context, bit *int32, x *Int, index uint64) {
+	*bit = truth(x.value().Bit(c, index))
+}
+func intBitCount(c *work.Context, count *uint64, x *Int) { *count = x.value().OnesCount(c) }
 
 func wordDivisor(c *work.Context, multiplier *uint64, overflow, shift *int32, divisor uint64, bits int32) {
 	m, over, s := integer.WordDivisor(c, divisor, int(bits))

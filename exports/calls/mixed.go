@@ -21,7 +21,7 @@ func ofU64(c *work.Context, x uint64) *float.Float { return ofInt(c, integer.Fro
 
 func ofDouble(c *work.Context, x float64) *float.Float {
 	z := float.Alloc(c, 53)
-	z.SetFloat64(x, round.Nearest)
+	z.SetFloat64(c, x, round.Nearest)
 	return z
 }
 

@@ -61,7 +61,7 @@ func intPowMod(c *work.Context, z, x, e, m *Int) {
 	if e.Negative != 0 {
 		base = gcd.Inverse(c, base, m.value())
 	}
-	z.storeResidue(c, base.Neg && e.value().Bit(0), residue.Pow(c, base.Abs, e.value().Abs, modulus), modulus)
+	z.storeResidue(c, base.Neg && e.value().Bit(c, 0), residue.Pow(c, base.Abs, e.value().Abs, modulus), modulus)
 }
 
 func intInvMod(c *work.Context, z, x, m *Int) { z.store(c, gcd.Inverse(c, x.value(), m.value())) }

@@ -64,8 +64,8 @@ func limbic_engine_call(call *C.struct_call) {
 			call.status = C.lmb_status(failure.Code)
 			putText(call.message, C.MESSAGE_SIZE, failure.Message)
 		}
-		call.watching = C._Bool(h.watching)
 		h.context.End()
+		call.watching = C._Bool(h.watching)
 		hosts.Put(h)
 	}()
 	h.report(0)

@@ -55,6 +55,7 @@ type host struct {
 func (h *host) begin(call *C.struct_call) {
 	h.monitor, h.polls, h.watching = call.monitor, atomic.Int64{}, false
 	h.context.Begin(h, unsafe.Slice((*uint64)(call.scratch), call.scratch_words))
+	h.context.Monitored = call.monitor != nil
 }
 
 func (h *host) Allocate(words int) []uint64 {
@@ -175,5 +176,7 @@ var _ = [...]struct{}{
 	[1]struct{}{}[formula.MaxLength-C.LMB_MAX_FORMULA_LENGTH],
 	[1]struct{}{}[formula.MaxDepth-C.LMB_MAX_FORMULA_DEPTH],
 	[1]struct{}{}[formula.MaxExtraBits-C.LMB_MAX_EXTRA_BITS],
+	[1]struct{}{}[calls.LongText-C.LONG_TEXT],
+	[1]struct{}{}[integer.LongLimbs-C.LONG_LIMBS],
 	[1]struct{}{}[work.Engine-C.LMB_ERR_ENGINE],
 }

@@ -73,7 +73,10 @@ struct monitor {
 
 enum { MESSAGE_SIZE = 400, MAX_ARGUMENTS = 10 };
 
-/* Text takes two arguments: its address and its length. */
+/* The front cannot be cancelled, so it leaves to the engine a copy or a search of this length. */
+enum { LONG_LIMBS = 1 << 20, LONG_TEXT = 1 << 20 };
+
+/* Text takes two arguments: its address and its length, up to LONG_TEXT. */
 union argument {
     const void *pointer;
     uint64_t integer;

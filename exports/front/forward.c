@@ -74,14 +74,6 @@ lmb_status lmb_int_free(lmb_int x) {
     return front_int_free(x_object);
 }
 
-lmb_status lmb_int_set(lmb_int z, lmb_int x) {
-    struct integer *z_object = handle_find(z.id, HANDLE_INT);
-    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_set", "z", z.id, HANDLE_INT);
-    struct integer *x_object = handle_find(x.id, HANDLE_INT);
-    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_set", "x", x.id, HANDLE_INT);
-    return front_int_set(z_object, x_object);
-}
-
 lmb_status lmb_int_set_i64(lmb_int z, int64_t value) {
     struct integer *z_object = handle_find(z.id, HANDLE_INT);
     if (UNLIKELY(!z_object)) return handle_failure("lmb_int_set_i64", "z", z.id, HANDLE_INT);
@@ -108,20 +100,6 @@ lmb_status lmb_int_get_u64(uint64_t *value, lmb_int x) {
     return front_int_get_u64(value, x_object);
 }
 
-lmb_status lmb_int_set_limbs(lmb_int z, const uint64_t *limbs, size_t count, int negative) {
-    struct integer *z_object = handle_find(z.id, HANDLE_INT);
-    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_set_limbs", "z", z.id, HANDLE_INT);
-    if (UNLIKELY(!limbs && count)) return fail(LMB_ERR_ARGUMENT, "lmb_int_set_limbs: limbs is a null pointer");
-    return front_int_set_limbs(z_object, limbs, count, negative);
-}
-
-lmb_status lmb_int_get_limbs(uint64_t *limbs, size_t size, size_t *length, lmb_int x) {
-    if (UNLIKELY(!limbs && size)) return fail(LMB_ERR_ARGUMENT, "lmb_int_get_limbs: limbs is a null pointer");
-    struct integer *x_object = handle_find(x.id, HANDLE_INT);
-    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_get_limbs", "x", x.id, HANDLE_INT);
-    return front_int_get_limbs(limbs, size, length, x_object);
-}
-
 lmb_status lmb_int_sign(int *sign, lmb_int x) {
     if (UNLIKELY(!sign)) return fail(LMB_ERR_ARGUMENT, "lmb_int_sign: sign is a null pointer");
     struct integer *x_object = handle_find(x.id, HANDLE_INT);
@@ -134,22 +112,6 @@ lmb_status lmb_int_bit_length(uint64_t *bits, lmb_int x) {
     struct integer *x_object = handle_find(x.id, HANDLE_INT);
     if (UNLIKELY(!x_object)) return handle_failure("lmb_int_bit_length", "x", x.id, HANDLE_INT);
     return front_int_bit_length(bits, x_object);
-}
-
-lmb_status lmb_int_neg(lmb_int z, lmb_int x) {
-    struct integer *z_object = handle_find(z.id, HANDLE_INT);
-    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_neg", "z", z.id, HANDLE_INT);
-    struct integer *x_object = handle_find(x.id, HANDLE_INT);
-    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_neg", "x", x.id, HANDLE_INT);
-    return front_int_neg(z_object, x_object);
-}
-
-lmb_status lmb_int_abs(lmb_int z, lmb_int x) {
-    struct integer *z_object = handle_find(z.id, HANDLE_INT);
-    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_abs", "z", z.id, HANDLE_INT);
-    struct integer *x_object = handle_find(x.id, HANDLE_INT);
-    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_abs", "x", x.id, HANDLE_INT);
-    return front_int_abs(z_object, x_object);
 }
 
 lmb_status lmb_divisor_new(lmb_divisor *d) {
@@ -322,6 +284,39 @@ lmb_status lmb_memory_clear_caches(void) {
     return engine_call("lmb_memory_clear_caches", 1, &call);
 }
 
+__attribute__((noinline)) static lmb_status general_int_set(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_set", "z", z.id, HANDLE_INT);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_set", "x", x.id, HANDLE_INT);
+    struct call call;
+    call.arguments[0].pointer = z_object;
+    call.arguments[1].pointer = x_object;
+    return engine_call("lmb_int_set", 2, &call);
+}
+
+__attribute__((noinline)) static lmb_status far_int_set(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return general_int_set(z, x);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return general_int_set(z, x);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_set(z_object, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_set(z_kept, x_kept) : status;
+}
+
+lmb_status lmb_int_set(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find_near(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return far_int_set(z, x);
+    struct integer *x_object = handle_find_near(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return far_int_set(z, x);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_set(z_object, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_set(z_kept, x_kept) : status;
+}
+
 lmb_status lmb_int_set_double(lmb_int z, double value, lmb_round rounding) {
     struct integer *z_object = handle_find(z.id, HANDLE_INT);
     if (UNLIKELY(!z_object)) return handle_failure("lmb_int_set_double", "z", z.id, HANDLE_INT);
@@ -330,7 +325,7 @@ lmb_status lmb_int_set_double(lmb_int z, double value, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].real = value;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_int_set_double", 2, &call);
+    return engine_call("lmb_int_set_double", 3, &call);
 }
 
 lmb_status lmb_int_get_double(double *value, lmb_int x, lmb_round rounding) {
@@ -342,7 +337,79 @@ lmb_status lmb_int_get_double(double *value, lmb_int x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_int_get_double", 3, &call);
+    return engine_call("lmb_int_get_double", 4, &call);
+}
+
+__attribute__((noinline)) static lmb_status general_int_set_limbs(lmb_int z, const uint64_t *limbs, size_t count, int negative) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_set_limbs", "z", z.id, HANDLE_INT);
+    if (UNLIKELY(!limbs && count)) return fail(LMB_ERR_ARGUMENT, "lmb_int_set_limbs: limbs is a null pointer");
+    struct call call;
+    call.arguments[0].pointer = z_object;
+    call.arguments[1].pointer = limbs && !count ? (const void *)&call : limbs;
+    call.arguments[2].integer = (uint64_t)count;
+    call.arguments[3].integer = (uint64_t)negative;
+    return engine_call("lmb_int_set_limbs", 5, &call);
+}
+
+__attribute__((noinline)) static lmb_status far_int_set_limbs(lmb_int z, const uint64_t *limbs, size_t count, int negative) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return general_int_set_limbs(z, limbs, count, negative);
+    if (UNLIKELY(!limbs && count)) return general_int_set_limbs(z, limbs, count, negative);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(limbs) volatile limbs_kept = limbs;
+    __typeof__(count) volatile count_kept = count;
+    __typeof__(negative) volatile negative_kept = negative;
+    lmb_status status = front_int_set_limbs(z_object, limbs, count, negative);
+    return UNLIKELY(status == DECLINED) ? general_int_set_limbs(z_kept, limbs_kept, count_kept, negative_kept) : status;
+}
+
+lmb_status lmb_int_set_limbs(lmb_int z, const uint64_t *limbs, size_t count, int negative) {
+    struct integer *z_object = handle_find_near(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return far_int_set_limbs(z, limbs, count, negative);
+    if (UNLIKELY(!limbs && count)) return far_int_set_limbs(z, limbs, count, negative);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(limbs) volatile limbs_kept = limbs;
+    __typeof__(count) volatile count_kept = count;
+    __typeof__(negative) volatile negative_kept = negative;
+    lmb_status status = front_int_set_limbs(z_object, limbs, count, negative);
+    return UNLIKELY(status == DECLINED) ? general_int_set_limbs(z_kept, limbs_kept, count_kept, negative_kept) : status;
+}
+
+__attribute__((noinline)) static lmb_status general_int_get_limbs(uint64_t *limbs, size_t size, size_t *length, lmb_int x) {
+    if (UNLIKELY(!limbs && size)) return fail(LMB_ERR_ARGUMENT, "lmb_int_get_limbs: limbs is a null pointer");
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_get_limbs", "x", x.id, HANDLE_INT);
+    struct call call;
+    call.arguments[0].pointer = limbs && !size ? (const void *)&call : limbs;
+    call.arguments[1].integer = (uint64_t)size;
+    call.arguments[2].pointer = length;
+    call.arguments[3].pointer = x_object;
+    return engine_call("lmb_int_get_limbs", 6, &call);
+}
+
+__attribute__((noinline)) static lmb_status far_int_get_limbs(uint64_t *limbs, size_t size, size_t *length, lmb_int x) {
+    if (UNLIKELY(!limbs && size)) return general_int_get_limbs(limbs, size, length, x);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return general_int_get_limbs(limbs, size, length, x);
+    __typeof__(limbs) volatile limbs_kept = limbs;
+    __typeof__(size) volatile size_kept = size;
+    __typeof__(length) volatile length_kept = length;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_get_limbs(limbs, size, length, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_get_limbs(limbs_kept, size_kept, length_kept, x_kept) : status;
+}
+
+lmb_status lmb_int_get_limbs(uint64_t *limbs, size_t size, size_t *length, lmb_int x) {
+    if (UNLIKELY(!limbs && size)) return far_int_get_limbs(limbs, size, length, x);
+    struct integer *x_object = handle_find_near(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return far_int_get_limbs(limbs, size, length, x);
+    __typeof__(limbs) volatile limbs_kept = limbs;
+    __typeof__(size) volatile size_kept = size;
+    __typeof__(length) volatile length_kept = length;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_get_limbs(limbs, size, length, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_get_limbs(limbs_kept, size_kept, length_kept, x_kept) : status;
 }
 
 lmb_status lmb_int_set_str(lmb_int z, const char *text, int base) {
@@ -352,9 +419,9 @@ lmb_status lmb_int_set_str(lmb_int z, const char *text, int base) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
     call.arguments[3].integer = (uint64_t)base;
-    return engine_call("lmb_int_set_str", 4, &call);
+    return engine_call("lmb_int_set_str", 7, &call);
 }
 
 lmb_status lmb_int_get_str(char *buf, size_t size, size_t *length, lmb_int x, int base) {
@@ -367,7 +434,7 @@ lmb_status lmb_int_get_str(char *buf, size_t size, size_t *length, lmb_int x, in
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)base;
-    return engine_call("lmb_int_get_str", 5, &call);
+    return engine_call("lmb_int_get_str", 8, &call);
 }
 
 lmb_status lmb_int_set_bytes(lmb_int z, const uint8_t *bytes, size_t count, lmb_layout layout) {
@@ -379,7 +446,7 @@ lmb_status lmb_int_set_bytes(lmb_int z, const uint8_t *bytes, size_t count, lmb_
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].integer = (uint64_t)layout;
-    return engine_call("lmb_int_set_bytes", 6, &call);
+    return engine_call("lmb_int_set_bytes", 9, &call);
 }
 
 lmb_status lmb_int_get_bytes(uint8_t *bytes, size_t size, size_t *length, lmb_int x, lmb_layout layout) {
@@ -392,7 +459,7 @@ lmb_status lmb_int_get_bytes(uint8_t *bytes, size_t size, size_t *length, lmb_in
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)layout;
-    return engine_call("lmb_int_get_bytes", 7, &call);
+    return engine_call("lmb_int_get_bytes", 10, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_int_cmp(int *order, lmb_int x, lmb_int y) {
@@ -405,7 +472,7 @@ __attribute__((noinline)) static lmb_status general_int_cmp(int *order, lmb_int 
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_cmp", 8, &call);
+    return engine_call("lmb_int_cmp", 11, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_int_cmp(int *order, lmb_int x, lmb_int y) {
@@ -417,7 +484,7 @@ __attribute__((noinline)) static lmb_status far_int_cmp(int *order, lmb_int x, l
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, struct integer *, struct integer *))LOAD(leaves[8]))(order, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(int *, struct integer *, struct integer *))LOAD(leaves[11]))(order, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -430,8 +497,74 @@ lmb_status lmb_int_cmp(int *order, lmb_int x, lmb_int y) {
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, struct integer *, struct integer *))LOAD(leaves[8]))(order, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(int *, struct integer *, struct integer *))LOAD(leaves[11]))(order, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_cmp(order_kept, x_kept, y_kept) : status;
+}
+
+__attribute__((noinline)) static lmb_status general_int_neg(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_neg", "z", z.id, HANDLE_INT);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_neg", "x", x.id, HANDLE_INT);
+    struct call call;
+    call.arguments[0].pointer = z_object;
+    call.arguments[1].pointer = x_object;
+    return engine_call("lmb_int_neg", 12, &call);
+}
+
+__attribute__((noinline)) static lmb_status far_int_neg(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return general_int_neg(z, x);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return general_int_neg(z, x);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_neg(z_object, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_neg(z_kept, x_kept) : status;
+}
+
+lmb_status lmb_int_neg(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find_near(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return far_int_neg(z, x);
+    struct integer *x_object = handle_find_near(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return far_int_neg(z, x);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_neg(z_object, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_neg(z_kept, x_kept) : status;
+}
+
+__attribute__((noinline)) static lmb_status general_int_abs(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return handle_failure("lmb_int_abs", "z", z.id, HANDLE_INT);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return handle_failure("lmb_int_abs", "x", x.id, HANDLE_INT);
+    struct call call;
+    call.arguments[0].pointer = z_object;
+    call.arguments[1].pointer = x_object;
+    return engine_call("lmb_int_abs", 13, &call);
+}
+
+__attribute__((noinline)) static lmb_status far_int_abs(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return general_int_abs(z, x);
+    struct integer *x_object = handle_find(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return general_int_abs(z, x);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_abs(z_object, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_abs(z_kept, x_kept) : status;
+}
+
+lmb_status lmb_int_abs(lmb_int z, lmb_int x) {
+    struct integer *z_object = handle_find_near(z.id, HANDLE_INT);
+    if (UNLIKELY(!z_object)) return far_int_abs(z, x);
+    struct integer *x_object = handle_find_near(x.id, HANDLE_INT);
+    if (UNLIKELY(!x_object)) return far_int_abs(z, x);
+    __typeof__(z) volatile z_kept = z;
+    __typeof__(x) volatile x_kept = x;
+    lmb_status status = front_int_abs(z_object, x_object);
+    return UNLIKELY(status == DECLINED) ? general_int_abs(z_kept, x_kept) : status;
 }
 
 __attribute__((noinline)) static lmb_status general_int_add(lmb_int z, lmb_int x, lmb_int y) {
@@ -445,7 +578,7 @@ __attribute__((noinline)) static lmb_status general_int_add(lmb_int z, lmb_int x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_add", 9, &call);
+    return engine_call("lmb_int_add", 14, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_int_add(lmb_int z, lmb_int x, lmb_int y) {
@@ -458,7 +591,7 @@ __attribute__((noinline)) static lmb_status far_int_add(lmb_int z, lmb_int x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[9]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[14]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -472,7 +605,7 @@ lmb_status lmb_int_add(lmb_int z, lmb_int x, lmb_int y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[9]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[14]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -487,7 +620,7 @@ __attribute__((noinline)) static lmb_status general_int_sub(lmb_int z, lmb_int x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_sub", 10, &call);
+    return engine_call("lmb_int_sub", 15, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_int_sub(lmb_int z, lmb_int x, lmb_int y) {
@@ -500,7 +633,7 @@ __attribute__((noinline)) static lmb_status far_int_sub(lmb_int z, lmb_int x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[10]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[15]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -514,7 +647,7 @@ lmb_status lmb_int_sub(lmb_int z, lmb_int x, lmb_int y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[10]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[15]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -529,7 +662,7 @@ __attribute__((noinline)) static lmb_status general_int_mul(lmb_int z, lmb_int x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_mul", 11, &call);
+    return engine_call("lmb_int_mul", 16, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_int_mul(lmb_int z, lmb_int x, lmb_int y) {
@@ -542,7 +675,7 @@ __attribute__((noinline)) static lmb_status far_int_mul(lmb_int z, lmb_int x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[11]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[16]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -556,7 +689,7 @@ lmb_status lmb_int_mul(lmb_int z, lmb_int x, lmb_int y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[11]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *))LOAD(leaves[16]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_int_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -576,7 +709,7 @@ __attribute__((noinline)) static lmb_status general_int_divmod(lmb_int q, lmb_in
     call.arguments[2].pointer = x_object;
     call.arguments[3].pointer = y_object;
     call.arguments[4].integer = (uint64_t)rounding;
-    return engine_call("lmb_int_divmod", 12, &call);
+    return engine_call("lmb_int_divmod", 17, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_int_divmod(lmb_int q, lmb_int r, lmb_int x, lmb_int y, lmb_round rounding) {
@@ -594,7 +727,7 @@ __attribute__((noinline)) static lmb_status far_int_divmod(lmb_int q, lmb_int r,
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *, struct integer *, lmb_round))LOAD(leaves[12]))(q_object, r_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *, struct integer *, lmb_round))LOAD(leaves[17]))(q_object, r_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_int_divmod(q_kept, r_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -613,7 +746,7 @@ lmb_status lmb_int_divmod(lmb_int q, lmb_int r, lmb_int x, lmb_int y, lmb_round 
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *, struct integer *, lmb_round))LOAD(leaves[12]))(q_object, r_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct integer *, struct integer *, struct integer *, struct integer *, lmb_round))LOAD(leaves[17]))(q_object, r_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_int_divmod(q_kept, r_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -634,7 +767,7 @@ lmb_status lmb_int_divmod_by(lmb_int q, lmb_int r, lmb_int x, lmb_int y, lmb_rou
     call.arguments[3].pointer = y_object;
     call.arguments[4].integer = (uint64_t)rounding;
     call.arguments[5].integer = (uint64_t)method;
-    return engine_call("lmb_int_divmod_by", 13, &call);
+    return engine_call("lmb_int_divmod_by", 18, &call);
 }
 
 lmb_status lmb_int_div_exact(lmb_int z, lmb_int x, lmb_int y) {
@@ -648,7 +781,7 @@ lmb_status lmb_int_div_exact(lmb_int z, lmb_int x, lmb_int y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_div_exact", 14, &call);
+    return engine_call("lmb_int_div_exact", 19, &call);
 }
 
 lmb_status lmb_int_pow(lmb_int z, lmb_int x, uint64_t n) {
@@ -660,7 +793,7 @@ lmb_status lmb_int_pow(lmb_int z, lmb_int x, uint64_t n) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
-    return engine_call("lmb_int_pow", 15, &call);
+    return engine_call("lmb_int_pow", 20, &call);
 }
 
 lmb_status lmb_int_sqrt(lmb_int s, lmb_int r, lmb_int x) {
@@ -674,7 +807,7 @@ lmb_status lmb_int_sqrt(lmb_int s, lmb_int r, lmb_int x) {
     call.arguments[0].pointer = s_object;
     call.arguments[1].pointer = r_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_int_sqrt", 16, &call);
+    return engine_call("lmb_int_sqrt", 21, &call);
 }
 
 lmb_status lmb_int_root(lmb_int s, lmb_int r, lmb_int x, uint64_t n) {
@@ -689,7 +822,7 @@ lmb_status lmb_int_root(lmb_int s, lmb_int r, lmb_int x, uint64_t n) {
     call.arguments[1].pointer = r_object;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)n;
-    return engine_call("lmb_int_root", 17, &call);
+    return engine_call("lmb_int_root", 22, &call);
 }
 
 lmb_status lmb_int_gcd(lmb_int z, lmb_int x, lmb_int y) {
@@ -703,7 +836,7 @@ lmb_status lmb_int_gcd(lmb_int z, lmb_int x, lmb_int y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_gcd", 18, &call);
+    return engine_call("lmb_int_gcd", 23, &call);
 }
 
 lmb_status lmb_int_gcd_ext(lmb_int g, lmb_int s, lmb_int t, lmb_int x, lmb_int y) {
@@ -723,7 +856,7 @@ lmb_status lmb_int_gcd_ext(lmb_int g, lmb_int s, lmb_int t, lmb_int x, lmb_int y
     call.arguments[2].pointer = t_object;
     call.arguments[3].pointer = x_object;
     call.arguments[4].pointer = y_object;
-    return engine_call("lmb_int_gcd_ext", 19, &call);
+    return engine_call("lmb_int_gcd_ext", 24, &call);
 }
 
 lmb_status lmb_int_lcm(lmb_int z, lmb_int x, lmb_int y) {
@@ -737,7 +870,7 @@ lmb_status lmb_int_lcm(lmb_int z, lmb_int x, lmb_int y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_lcm", 20, &call);
+    return engine_call("lmb_int_lcm", 25, &call);
 }
 
 lmb_status lmb_int_factorial(lmb_int z, uint64_t n) {
@@ -746,7 +879,7 @@ lmb_status lmb_int_factorial(lmb_int z, uint64_t n) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)n;
-    return engine_call("lmb_int_factorial", 21, &call);
+    return engine_call("lmb_int_factorial", 26, &call);
 }
 
 lmb_status lmb_int_binomial(lmb_int z, lmb_int n, uint64_t k) {
@@ -758,7 +891,7 @@ lmb_status lmb_int_binomial(lmb_int z, lmb_int n, uint64_t k) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = n_object;
     call.arguments[2].integer = (uint64_t)k;
-    return engine_call("lmb_int_binomial", 22, &call);
+    return engine_call("lmb_int_binomial", 27, &call);
 }
 
 lmb_status lmb_int_and(lmb_int z, lmb_int x, lmb_int y) {
@@ -772,7 +905,7 @@ lmb_status lmb_int_and(lmb_int z, lmb_int x, lmb_int y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_and", 23, &call);
+    return engine_call("lmb_int_and", 28, &call);
 }
 
 lmb_status lmb_int_or(lmb_int z, lmb_int x, lmb_int y) {
@@ -786,7 +919,7 @@ lmb_status lmb_int_or(lmb_int z, lmb_int x, lmb_int y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_or", 24, &call);
+    return engine_call("lmb_int_or", 29, &call);
 }
 
 lmb_status lmb_int_xor(lmb_int z, lmb_int x, lmb_int y) {
@@ -800,7 +933,7 @@ lmb_status lmb_int_xor(lmb_int z, lmb_int x, lmb_int y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_int_xor", 25, &call);
+    return engine_call("lmb_int_xor", 30, &call);
 }
 
 lmb_status lmb_int_not(lmb_int z, lmb_int x) {
@@ -811,7 +944,7 @@ lmb_status lmb_int_not(lmb_int z, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_int_not", 26, &call);
+    return engine_call("lmb_int_not", 31, &call);
 }
 
 lmb_status lmb_int_get_bit(int *bit, lmb_int x, uint64_t index) {
@@ -822,7 +955,7 @@ lmb_status lmb_int_get_bit(int *bit, lmb_int x, uint64_t index) {
     call.arguments[0].pointer = bit;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)index;
-    return engine_call("lmb_int_get_bit", 27, &call);
+    return engine_call("lmb_int_get_bit", 32, &call);
 }
 
 lmb_status lmb_int_bit_count(uint64_t *count, lmb_int x) {
@@ -832,7 +965,7 @@ lmb_status lmb_int_bit_count(uint64_t *count, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = count;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_int_bit_count", 28, &call);
+    return engine_call("lmb_int_bit_count", 33, &call);
 }
 
 lmb_status lmb_int_shift_left(lmb_int z, lmb_int x, uint64_t bits) {
@@ -844,7 +977,7 @@ lmb_status lmb_int_shift_left(lmb_int z, lmb_int x, uint64_t bits) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)bits;
-    return engine_call("lmb_int_shift_left", 29, &call);
+    return engine_call("lmb_int_shift_left", 34, &call);
 }
 
 lmb_status lmb_int_shift_right(lmb_int z, lmb_int x, uint64_t bits) {
@@ -856,7 +989,7 @@ lmb_status lmb_int_shift_right(lmb_int z, lmb_int x, uint64_t bits) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)bits;
-    return engine_call("lmb_int_shift_right", 30, &call);
+    return engine_call("lmb_int_shift_right", 35, &call);
 }
 
 lmb_status lmb_divisor_set(lmb_divisor d, lmb_int y) {
@@ -867,7 +1000,7 @@ lmb_status lmb_divisor_set(lmb_divisor d, lmb_int y) {
     struct call call;
     call.arguments[0].pointer = d_object;
     call.arguments[1].pointer = y_object;
-    return engine_call("lmb_divisor_set", 31, &call);
+    return engine_call("lmb_divisor_set", 36, &call);
 }
 
 lmb_status lmb_int_divmod_prepared(lmb_int q, lmb_int r, lmb_int x, lmb_divisor d, lmb_round rounding) {
@@ -886,7 +1019,7 @@ lmb_status lmb_int_divmod_prepared(lmb_int q, lmb_int r, lmb_int x, lmb_divisor 
     call.arguments[2].pointer = x_object;
     call.arguments[3].pointer = d_object;
     call.arguments[4].integer = (uint64_t)rounding;
-    return engine_call("lmb_int_divmod_prepared", 32, &call);
+    return engine_call("lmb_int_divmod_prepared", 37, &call);
 }
 
 lmb_status lmb_int_mul_mod(lmb_int z, lmb_int x, lmb_int y, lmb_int m) {
@@ -903,7 +1036,7 @@ lmb_status lmb_int_mul_mod(lmb_int z, lmb_int x, lmb_int y, lmb_int m) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = m_object;
-    return engine_call("lmb_int_mul_mod", 33, &call);
+    return engine_call("lmb_int_mul_mod", 38, &call);
 }
 
 lmb_status lmb_int_mul_mod_prepared(lmb_int z, lmb_int x, lmb_int y, lmb_divisor m) {
@@ -920,7 +1053,7 @@ lmb_status lmb_int_mul_mod_prepared(lmb_int z, lmb_int x, lmb_int y, lmb_divisor
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = m_object;
-    return engine_call("lmb_int_mul_mod_prepared", 34, &call);
+    return engine_call("lmb_int_mul_mod_prepared", 39, &call);
 }
 
 lmb_status lmb_int_pow_mod(lmb_int z, lmb_int x, lmb_int e, lmb_int m) {
@@ -937,7 +1070,7 @@ lmb_status lmb_int_pow_mod(lmb_int z, lmb_int x, lmb_int e, lmb_int m) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = e_object;
     call.arguments[3].pointer = m_object;
-    return engine_call("lmb_int_pow_mod", 35, &call);
+    return engine_call("lmb_int_pow_mod", 40, &call);
 }
 
 lmb_status lmb_int_inv_mod(lmb_int z, lmb_int x, lmb_int m) {
@@ -951,7 +1084,7 @@ lmb_status lmb_int_inv_mod(lmb_int z, lmb_int x, lmb_int m) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = m_object;
-    return engine_call("lmb_int_inv_mod", 36, &call);
+    return engine_call("lmb_int_inv_mod", 41, &call);
 }
 
 lmb_status lmb_word_divisor(uint64_t *multiplier, int *overflow, int *shift, uint64_t divisor, int bits) {
@@ -964,7 +1097,7 @@ lmb_status lmb_word_divisor(uint64_t *multiplier, int *overflow, int *shift, uin
     call.arguments[2].pointer = shift;
     call.arguments[3].integer = (uint64_t)divisor;
     call.arguments[4].integer = (uint64_t)bits;
-    return engine_call("lmb_word_divisor", 37, &call);
+    return engine_call("lmb_word_divisor", 42, &call);
 }
 
 lmb_status lmb_rat_set(lmb_rat z, lmb_rat x) {
@@ -975,7 +1108,7 @@ lmb_status lmb_rat_set(lmb_rat z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rat_set", 38, &call);
+    return engine_call("lmb_rat_set", 43, &call);
 }
 
 lmb_status lmb_rat_set_i64(lmb_rat z, int64_t value) {
@@ -984,7 +1117,7 @@ lmb_status lmb_rat_set_i64(lmb_rat z, int64_t value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_rat_set_i64", 39, &call);
+    return engine_call("lmb_rat_set_i64", 44, &call);
 }
 
 lmb_status lmb_rat_set_u64(lmb_rat z, uint64_t value) {
@@ -993,7 +1126,7 @@ lmb_status lmb_rat_set_u64(lmb_rat z, uint64_t value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_rat_set_u64", 40, &call);
+    return engine_call("lmb_rat_set_u64", 45, &call);
 }
 
 lmb_status lmb_rat_set_int(lmb_rat z, lmb_int x) {
@@ -1004,7 +1137,7 @@ lmb_status lmb_rat_set_int(lmb_rat z, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rat_set_int", 41, &call);
+    return engine_call("lmb_rat_set_int", 46, &call);
 }
 
 lmb_status lmb_rat_get_int(lmb_int z, lmb_rat x, lmb_round rounding) {
@@ -1017,7 +1150,7 @@ lmb_status lmb_rat_get_int(lmb_int z, lmb_rat x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_rat_get_int", 42, &call);
+    return engine_call("lmb_rat_get_int", 47, &call);
 }
 
 lmb_status lmb_rat_set_ratio(lmb_rat z, lmb_int numerator, lmb_int denominator) {
@@ -1031,7 +1164,7 @@ lmb_status lmb_rat_set_ratio(lmb_rat z, lmb_int numerator, lmb_int denominator) 
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = numerator_object;
     call.arguments[2].pointer = denominator_object;
-    return engine_call("lmb_rat_set_ratio", 43, &call);
+    return engine_call("lmb_rat_set_ratio", 48, &call);
 }
 
 lmb_status lmb_rat_get_ratio(lmb_int numerator, lmb_int denominator, lmb_rat x) {
@@ -1045,7 +1178,7 @@ lmb_status lmb_rat_get_ratio(lmb_int numerator, lmb_int denominator, lmb_rat x) 
     call.arguments[0].pointer = numerator_object;
     call.arguments[1].pointer = denominator_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_rat_get_ratio", 44, &call);
+    return engine_call("lmb_rat_get_ratio", 49, &call);
 }
 
 lmb_status lmb_rat_set_double(lmb_rat z, double value) {
@@ -1054,7 +1187,7 @@ lmb_status lmb_rat_set_double(lmb_rat z, double value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].real = value;
-    return engine_call("lmb_rat_set_double", 45, &call);
+    return engine_call("lmb_rat_set_double", 50, &call);
 }
 
 lmb_status lmb_rat_get_double(double *value, lmb_rat x, lmb_round rounding) {
@@ -1066,7 +1199,7 @@ lmb_status lmb_rat_get_double(double *value, lmb_rat x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_rat_get_double", 46, &call);
+    return engine_call("lmb_rat_get_double", 51, &call);
 }
 
 lmb_status lmb_rat_set_float(lmb_rat z, lmb_float x) {
@@ -1077,7 +1210,7 @@ lmb_status lmb_rat_set_float(lmb_rat z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rat_set_float", 47, &call);
+    return engine_call("lmb_rat_set_float", 52, &call);
 }
 
 lmb_status lmb_rat_set_str(lmb_rat z, const char *text) {
@@ -1087,8 +1220,8 @@ lmb_status lmb_rat_set_str(lmb_rat z, const char *text) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
-    return engine_call("lmb_rat_set_str", 48, &call);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_rat_set_str", 53, &call);
 }
 
 lmb_status lmb_rat_get_str(char *buf, size_t size, size_t *length, lmb_rat x) {
@@ -1100,7 +1233,7 @@ lmb_status lmb_rat_get_str(char *buf, size_t size, size_t *length, lmb_rat x) {
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_rat_get_str", 49, &call);
+    return engine_call("lmb_rat_get_str", 54, &call);
 }
 
 lmb_status lmb_rat_cmp(int *order, lmb_rat x, lmb_rat y) {
@@ -1113,7 +1246,7 @@ lmb_status lmb_rat_cmp(int *order, lmb_rat x, lmb_rat y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rat_cmp", 50, &call);
+    return engine_call("lmb_rat_cmp", 55, &call);
 }
 
 lmb_status lmb_rat_neg(lmb_rat z, lmb_rat x) {
@@ -1124,7 +1257,7 @@ lmb_status lmb_rat_neg(lmb_rat z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rat_neg", 51, &call);
+    return engine_call("lmb_rat_neg", 56, &call);
 }
 
 lmb_status lmb_rat_abs(lmb_rat z, lmb_rat x) {
@@ -1135,7 +1268,7 @@ lmb_status lmb_rat_abs(lmb_rat z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rat_abs", 52, &call);
+    return engine_call("lmb_rat_abs", 57, &call);
 }
 
 lmb_status lmb_rat_add(lmb_rat z, lmb_rat x, lmb_rat y) {
@@ -1149,7 +1282,7 @@ lmb_status lmb_rat_add(lmb_rat z, lmb_rat x, lmb_rat y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rat_add", 53, &call);
+    return engine_call("lmb_rat_add", 58, &call);
 }
 
 lmb_status lmb_rat_sub(lmb_rat z, lmb_rat x, lmb_rat y) {
@@ -1163,7 +1296,7 @@ lmb_status lmb_rat_sub(lmb_rat z, lmb_rat x, lmb_rat y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rat_sub", 54, &call);
+    return engine_call("lmb_rat_sub", 59, &call);
 }
 
 lmb_status lmb_rat_mul(lmb_rat z, lmb_rat x, lmb_rat y) {
@@ -1177,7 +1310,7 @@ lmb_status lmb_rat_mul(lmb_rat z, lmb_rat x, lmb_rat y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rat_mul", 55, &call);
+    return engine_call("lmb_rat_mul", 60, &call);
 }
 
 lmb_status lmb_rat_div(lmb_rat z, lmb_rat x, lmb_rat y) {
@@ -1191,7 +1324,7 @@ lmb_status lmb_rat_div(lmb_rat z, lmb_rat x, lmb_rat y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rat_div", 56, &call);
+    return engine_call("lmb_rat_div", 61, &call);
 }
 
 lmb_status lmb_rat_pow(lmb_rat z, lmb_rat x, int64_t n) {
@@ -1203,7 +1336,7 @@ lmb_status lmb_rat_pow(lmb_rat z, lmb_rat x, int64_t n) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
-    return engine_call("lmb_rat_pow", 57, &call);
+    return engine_call("lmb_rat_pow", 62, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_float_set(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1216,7 +1349,7 @@ __attribute__((noinline)) static lmb_status general_float_set(lmb_float z, lmb_f
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set", 58, &call);
+    return engine_call("lmb_float_set", 63, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_set(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1228,7 +1361,7 @@ __attribute__((noinline)) static lmb_status far_float_set(lmb_float z, lmb_float
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[58]))(z_object, x_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[63]))(z_object, x_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_set(z_kept, x_kept, rounding_kept) : status;
 }
 
@@ -1241,7 +1374,7 @@ lmb_status lmb_float_set(lmb_float z, lmb_float x, lmb_round rounding) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[58]))(z_object, x_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[63]))(z_object, x_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_set(z_kept, x_kept, rounding_kept) : status;
 }
 
@@ -1253,7 +1386,7 @@ lmb_status lmb_float_set_i64(lmb_float z, int64_t value, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_i64", 59, &call);
+    return engine_call("lmb_float_set_i64", 64, &call);
 }
 
 lmb_status lmb_float_set_u64(lmb_float z, uint64_t value, lmb_round rounding) {
@@ -1264,7 +1397,7 @@ lmb_status lmb_float_set_u64(lmb_float z, uint64_t value, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_u64", 60, &call);
+    return engine_call("lmb_float_set_u64", 65, &call);
 }
 
 lmb_status lmb_float_set_double(lmb_float z, double value, lmb_round rounding) {
@@ -1275,7 +1408,7 @@ lmb_status lmb_float_set_double(lmb_float z, double value, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].real = value;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_double", 61, &call);
+    return engine_call("lmb_float_set_double", 66, &call);
 }
 
 lmb_status lmb_float_get_double(double *value, lmb_float x, lmb_round rounding) {
@@ -1287,7 +1420,7 @@ lmb_status lmb_float_get_double(double *value, lmb_float x, lmb_round rounding) 
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_get_double", 62, &call);
+    return engine_call("lmb_float_get_double", 67, &call);
 }
 
 lmb_status lmb_float_set_int(lmb_float z, lmb_int x, lmb_round rounding) {
@@ -1300,7 +1433,7 @@ lmb_status lmb_float_set_int(lmb_float z, lmb_int x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_int", 63, &call);
+    return engine_call("lmb_float_set_int", 68, &call);
 }
 
 lmb_status lmb_float_get_int(lmb_int z, lmb_float x, lmb_round rounding) {
@@ -1313,7 +1446,7 @@ lmb_status lmb_float_get_int(lmb_int z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_get_int", 64, &call);
+    return engine_call("lmb_float_get_int", 69, &call);
 }
 
 lmb_status lmb_float_get_i64(int64_t *value, lmb_float x, lmb_round rounding) {
@@ -1325,7 +1458,7 @@ lmb_status lmb_float_get_i64(int64_t *value, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_get_i64", 65, &call);
+    return engine_call("lmb_float_get_i64", 70, &call);
 }
 
 lmb_status lmb_float_get_u64(uint64_t *value, lmb_float x, lmb_round rounding) {
@@ -1337,7 +1470,7 @@ lmb_status lmb_float_get_u64(uint64_t *value, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_get_u64", 66, &call);
+    return engine_call("lmb_float_get_u64", 71, &call);
 }
 
 lmb_status lmb_float_set_int_2exp(lmb_float z, lmb_int mantissa, int64_t exponent, lmb_round rounding) {
@@ -1351,7 +1484,7 @@ lmb_status lmb_float_set_int_2exp(lmb_float z, lmb_int mantissa, int64_t exponen
     call.arguments[1].pointer = mantissa_object;
     call.arguments[2].integer = (uint64_t)exponent;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_int_2exp", 67, &call);
+    return engine_call("lmb_float_set_int_2exp", 72, &call);
 }
 
 lmb_status lmb_float_get_int_2exp(lmb_int mantissa, int64_t *exponent, lmb_float x) {
@@ -1364,7 +1497,7 @@ lmb_status lmb_float_get_int_2exp(lmb_int mantissa, int64_t *exponent, lmb_float
     call.arguments[0].pointer = mantissa_object;
     call.arguments[1].pointer = exponent;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_float_get_int_2exp", 68, &call);
+    return engine_call("lmb_float_get_int_2exp", 73, &call);
 }
 
 lmb_status lmb_float_set_rat(lmb_float z, lmb_rat x, lmb_round rounding) {
@@ -1377,7 +1510,7 @@ lmb_status lmb_float_set_rat(lmb_float z, lmb_rat x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_rat", 69, &call);
+    return engine_call("lmb_float_set_rat", 74, &call);
 }
 
 lmb_status lmb_float_set_dd(lmb_float z, const lmb_dd *x, lmb_round rounding) {
@@ -1389,7 +1522,7 @@ lmb_status lmb_float_set_dd(lmb_float z, const lmb_dd *x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_dd", 70, &call);
+    return engine_call("lmb_float_set_dd", 75, &call);
 }
 
 lmb_status lmb_float_set_qd(lmb_float z, const lmb_qd *x, lmb_round rounding) {
@@ -1401,7 +1534,7 @@ lmb_status lmb_float_set_qd(lmb_float z, const lmb_qd *x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_qd", 71, &call);
+    return engine_call("lmb_float_set_qd", 76, &call);
 }
 
 lmb_status lmb_float_set_str(lmb_float z, const char *text, lmb_round rounding) {
@@ -1412,9 +1545,9 @@ lmb_status lmb_float_set_str(lmb_float z, const char *text, lmb_round rounding) 
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_str", 72, &call);
+    return engine_call("lmb_float_set_str", 77, &call);
 }
 
 lmb_status lmb_float_get_str(char *buf, size_t size, size_t *length, lmb_float x, int64_t digits, lmb_round rounding) {
@@ -1429,7 +1562,7 @@ lmb_status lmb_float_get_str(char *buf, size_t size, size_t *length, lmb_float x
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)digits;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_get_str", 73, &call);
+    return engine_call("lmb_float_get_str", 78, &call);
 }
 
 lmb_status lmb_float_format(char *buf, size_t size, size_t *length, lmb_float x, lmb_style style, int64_t digits, lmb_round rounding) {
@@ -1445,7 +1578,7 @@ lmb_status lmb_float_format(char *buf, size_t size, size_t *length, lmb_float x,
     call.arguments[4].integer = (uint64_t)style;
     call.arguments[5].integer = (uint64_t)digits;
     call.arguments[6].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_format", 74, &call);
+    return engine_call("lmb_float_format", 79, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_float_cmp(int *order, lmb_float x, lmb_float y) {
@@ -1458,7 +1591,7 @@ __attribute__((noinline)) static lmb_status general_float_cmp(int *order, lmb_fl
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_float_cmp", 75, &call);
+    return engine_call("lmb_float_cmp", 80, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_cmp(int *order, lmb_float x, lmb_float y) {
@@ -1470,7 +1603,7 @@ __attribute__((noinline)) static lmb_status far_float_cmp(int *order, lmb_float 
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, struct real *, struct real *))LOAD(leaves[75]))(order, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(int *, struct real *, struct real *))LOAD(leaves[80]))(order, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_float_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -1483,7 +1616,7 @@ lmb_status lmb_float_cmp(int *order, lmb_float x, lmb_float y) {
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, struct real *, struct real *))LOAD(leaves[75]))(order, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(int *, struct real *, struct real *))LOAD(leaves[80]))(order, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_float_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -1497,7 +1630,7 @@ lmb_status lmb_float_neg(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_neg", 76, &call);
+    return engine_call("lmb_float_neg", 81, &call);
 }
 
 lmb_status lmb_float_abs(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1510,7 +1643,7 @@ lmb_status lmb_float_abs(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_abs", 77, &call);
+    return engine_call("lmb_float_abs", 82, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_float_add(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1526,7 +1659,7 @@ __attribute__((noinline)) static lmb_status general_float_add(lmb_float z, lmb_f
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_add", 78, &call);
+    return engine_call("lmb_float_add", 83, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_add(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1541,7 +1674,7 @@ __attribute__((noinline)) static lmb_status far_float_add(lmb_float z, lmb_float
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[78]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[83]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_add(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1557,7 +1690,7 @@ lmb_status lmb_float_add(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[78]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[83]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_add(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1574,7 +1707,7 @@ __attribute__((noinline)) static lmb_status general_float_sub(lmb_float z, lmb_f
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sub", 79, &call);
+    return engine_call("lmb_float_sub", 84, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_sub(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1589,7 +1722,7 @@ __attribute__((noinline)) static lmb_status far_float_sub(lmb_float z, lmb_float
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[79]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[84]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_sub(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1605,7 +1738,7 @@ lmb_status lmb_float_sub(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[79]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[84]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_sub(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1622,7 +1755,7 @@ __attribute__((noinline)) static lmb_status general_float_mul(lmb_float z, lmb_f
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_mul", 80, &call);
+    return engine_call("lmb_float_mul", 85, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_mul(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1637,7 +1770,7 @@ __attribute__((noinline)) static lmb_status far_float_mul(lmb_float z, lmb_float
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[80]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[85]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_mul(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1653,7 +1786,7 @@ lmb_status lmb_float_mul(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[80]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[85]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_mul(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1670,7 +1803,7 @@ __attribute__((noinline)) static lmb_status general_float_div(lmb_float z, lmb_f
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_div", 81, &call);
+    return engine_call("lmb_float_div", 86, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_div(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1685,7 +1818,7 @@ __attribute__((noinline)) static lmb_status far_float_div(lmb_float z, lmb_float
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[81]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[86]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_div(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1701,7 +1834,7 @@ lmb_status lmb_float_div(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[81]))(z_object, x_object, y_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, struct real *, lmb_round))LOAD(leaves[86]))(z_object, x_object, y_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_div(z_kept, x_kept, y_kept, rounding_kept) : status;
 }
 
@@ -1715,7 +1848,7 @@ __attribute__((noinline)) static lmb_status general_float_sqrt(lmb_float z, lmb_
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sqrt", 82, &call);
+    return engine_call("lmb_float_sqrt", 87, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_float_sqrt(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1727,7 +1860,7 @@ __attribute__((noinline)) static lmb_status far_float_sqrt(lmb_float z, lmb_floa
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[82]))(z_object, x_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[87]))(z_object, x_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_sqrt(z_kept, x_kept, rounding_kept) : status;
 }
 
@@ -1740,7 +1873,7 @@ lmb_status lmb_float_sqrt(lmb_float z, lmb_float x, lmb_round rounding) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(rounding) volatile rounding_kept = rounding;
-    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[82]))(z_object, x_object, rounding);
+    lmb_status status = ((lmb_status (*)(struct real *, struct real *, lmb_round))LOAD(leaves[87]))(z_object, x_object, rounding);
     return UNLIKELY(status == DECLINED) ? general_float_sqrt(z_kept, x_kept, rounding_kept) : status;
 }
 
@@ -1754,7 +1887,7 @@ lmb_status lmb_float_sqr(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sqr", 83, &call);
+    return engine_call("lmb_float_sqr", 88, &call);
 }
 
 lmb_status lmb_float_fma(lmb_float z, lmb_float x, lmb_float y, lmb_float w, lmb_round rounding) {
@@ -1773,7 +1906,7 @@ lmb_status lmb_float_fma(lmb_float z, lmb_float x, lmb_float y, lmb_float w, lmb
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = w_object;
     call.arguments[4].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_fma", 84, &call);
+    return engine_call("lmb_float_fma", 89, &call);
 }
 
 lmb_status lmb_float_rsqrt(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1786,7 +1919,7 @@ lmb_status lmb_float_rsqrt(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_rsqrt", 85, &call);
+    return engine_call("lmb_float_rsqrt", 90, &call);
 }
 
 lmb_status lmb_float_cbrt(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1799,7 +1932,7 @@ lmb_status lmb_float_cbrt(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_cbrt", 86, &call);
+    return engine_call("lmb_float_cbrt", 91, &call);
 }
 
 lmb_status lmb_float_root(lmb_float z, lmb_float x, uint64_t n, lmb_round rounding) {
@@ -1813,7 +1946,7 @@ lmb_status lmb_float_root(lmb_float z, lmb_float x, uint64_t n, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_root", 87, &call);
+    return engine_call("lmb_float_root", 92, &call);
 }
 
 lmb_status lmb_float_hypot(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1829,7 +1962,7 @@ lmb_status lmb_float_hypot(lmb_float z, lmb_float x, lmb_float y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_hypot", 88, &call);
+    return engine_call("lmb_float_hypot", 93, &call);
 }
 
 lmb_status lmb_float_fmod(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1845,7 +1978,7 @@ lmb_status lmb_float_fmod(lmb_float z, lmb_float x, lmb_float y, lmb_round round
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_fmod", 89, &call);
+    return engine_call("lmb_float_fmod", 94, &call);
 }
 
 lmb_status lmb_float_remainder(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1861,7 +1994,7 @@ lmb_status lmb_float_remainder(lmb_float z, lmb_float x, lmb_float y, lmb_round 
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_remainder", 90, &call);
+    return engine_call("lmb_float_remainder", 95, &call);
 }
 
 lmb_status lmb_float_rint(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -1874,7 +2007,7 @@ lmb_status lmb_float_rint(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_rint", 91, &call);
+    return engine_call("lmb_float_rint", 96, &call);
 }
 
 lmb_status lmb_float_floor(lmb_float z, lmb_float x) {
@@ -1885,7 +2018,7 @@ lmb_status lmb_float_floor(lmb_float z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_float_floor", 92, &call);
+    return engine_call("lmb_float_floor", 97, &call);
 }
 
 lmb_status lmb_float_ceil(lmb_float z, lmb_float x) {
@@ -1896,7 +2029,7 @@ lmb_status lmb_float_ceil(lmb_float z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_float_ceil", 93, &call);
+    return engine_call("lmb_float_ceil", 98, &call);
 }
 
 lmb_status lmb_float_trunc(lmb_float z, lmb_float x) {
@@ -1907,7 +2040,7 @@ lmb_status lmb_float_trunc(lmb_float z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_float_trunc", 94, &call);
+    return engine_call("lmb_float_trunc", 99, &call);
 }
 
 lmb_status lmb_float_round(lmb_float z, lmb_float x) {
@@ -1918,7 +2051,7 @@ lmb_status lmb_float_round(lmb_float z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_float_round", 95, &call);
+    return engine_call("lmb_float_round", 100, &call);
 }
 
 lmb_status lmb_float_frexp(lmb_float z, int64_t *exponent, lmb_float x, lmb_round rounding) {
@@ -1933,7 +2066,7 @@ lmb_status lmb_float_frexp(lmb_float z, int64_t *exponent, lmb_float x, lmb_roun
     call.arguments[1].pointer = exponent;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_frexp", 96, &call);
+    return engine_call("lmb_float_frexp", 101, &call);
 }
 
 lmb_status lmb_float_ldexp(lmb_float z, lmb_float x, int64_t exponent, lmb_round rounding) {
@@ -1947,7 +2080,7 @@ lmb_status lmb_float_ldexp(lmb_float z, lmb_float x, int64_t exponent, lmb_round
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)exponent;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_ldexp", 97, &call);
+    return engine_call("lmb_float_ldexp", 102, &call);
 }
 
 lmb_status lmb_float_next_up(lmb_float z, lmb_float x) {
@@ -1958,7 +2091,7 @@ lmb_status lmb_float_next_up(lmb_float z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_float_next_up", 98, &call);
+    return engine_call("lmb_float_next_up", 103, &call);
 }
 
 lmb_status lmb_float_next_down(lmb_float z, lmb_float x) {
@@ -1969,7 +2102,7 @@ lmb_status lmb_float_next_down(lmb_float z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_float_next_down", 99, &call);
+    return engine_call("lmb_float_next_down", 104, &call);
 }
 
 lmb_status lmb_float_min(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -1985,7 +2118,7 @@ lmb_status lmb_float_min(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_min", 100, &call);
+    return engine_call("lmb_float_min", 105, &call);
 }
 
 lmb_status lmb_float_max(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -2001,7 +2134,7 @@ lmb_status lmb_float_max(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_max", 101, &call);
+    return engine_call("lmb_float_max", 106, &call);
 }
 
 lmb_status lmb_float_copysign(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -2017,7 +2150,7 @@ lmb_status lmb_float_copysign(lmb_float z, lmb_float x, lmb_float y, lmb_round r
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_copysign", 102, &call);
+    return engine_call("lmb_float_copysign", 107, &call);
 }
 
 lmb_status lmb_float_sum(lmb_float z, const lmb_float *x, size_t count, lmb_round rounding) {
@@ -2030,7 +2163,7 @@ lmb_status lmb_float_sum(lmb_float z, const lmb_float *x, size_t count, lmb_roun
     call.arguments[1].pointer = x && !count ? (const void *)&call : x;
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sum", 103, &call);
+    return engine_call("lmb_float_sum", 108, &call);
 }
 
 lmb_status lmb_float_dot(lmb_float z, const lmb_float *x, const lmb_float *y, size_t count, lmb_round rounding) {
@@ -2045,7 +2178,7 @@ lmb_status lmb_float_dot(lmb_float z, const lmb_float *x, const lmb_float *y, si
     call.arguments[2].pointer = y && !count ? (const void *)&call : y;
     call.arguments[3].integer = (uint64_t)count;
     call.arguments[4].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_dot", 104, &call);
+    return engine_call("lmb_float_dot", 109, &call);
 }
 
 lmb_status lmb_float_add_int(lmb_float z, lmb_float x, lmb_int y, lmb_round rounding) {
@@ -2061,7 +2194,7 @@ lmb_status lmb_float_add_int(lmb_float z, lmb_float x, lmb_int y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_add_int", 105, &call);
+    return engine_call("lmb_float_add_int", 110, &call);
 }
 
 lmb_status lmb_float_sub_int(lmb_float z, lmb_float x, lmb_int y, lmb_round rounding) {
@@ -2077,7 +2210,7 @@ lmb_status lmb_float_sub_int(lmb_float z, lmb_float x, lmb_int y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sub_int", 106, &call);
+    return engine_call("lmb_float_sub_int", 111, &call);
 }
 
 lmb_status lmb_float_mul_int(lmb_float z, lmb_float x, lmb_int y, lmb_round rounding) {
@@ -2093,7 +2226,7 @@ lmb_status lmb_float_mul_int(lmb_float z, lmb_float x, lmb_int y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_mul_int", 107, &call);
+    return engine_call("lmb_float_mul_int", 112, &call);
 }
 
 lmb_status lmb_float_div_int(lmb_float z, lmb_float x, lmb_int y, lmb_round rounding) {
@@ -2109,7 +2242,7 @@ lmb_status lmb_float_div_int(lmb_float z, lmb_float x, lmb_int y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_div_int", 108, &call);
+    return engine_call("lmb_float_div_int", 113, &call);
 }
 
 lmb_status lmb_float_int_sub(lmb_float z, lmb_int x, lmb_float y, lmb_round rounding) {
@@ -2125,7 +2258,7 @@ lmb_status lmb_float_int_sub(lmb_float z, lmb_int x, lmb_float y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_int_sub", 109, &call);
+    return engine_call("lmb_float_int_sub", 114, &call);
 }
 
 lmb_status lmb_float_int_div(lmb_float z, lmb_int x, lmb_float y, lmb_round rounding) {
@@ -2141,7 +2274,7 @@ lmb_status lmb_float_int_div(lmb_float z, lmb_int x, lmb_float y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_int_div", 110, &call);
+    return engine_call("lmb_float_int_div", 115, &call);
 }
 
 lmb_status lmb_float_cmp_int(int *order, lmb_float x, lmb_int y) {
@@ -2154,7 +2287,7 @@ lmb_status lmb_float_cmp_int(int *order, lmb_float x, lmb_int y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_float_cmp_int", 111, &call);
+    return engine_call("lmb_float_cmp_int", 116, &call);
 }
 
 lmb_status lmb_float_add_i64(lmb_float z, lmb_float x, int64_t y, lmb_round rounding) {
@@ -2168,7 +2301,7 @@ lmb_status lmb_float_add_i64(lmb_float z, lmb_float x, int64_t y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_add_i64", 112, &call);
+    return engine_call("lmb_float_add_i64", 117, &call);
 }
 
 lmb_status lmb_float_sub_i64(lmb_float z, lmb_float x, int64_t y, lmb_round rounding) {
@@ -2182,7 +2315,7 @@ lmb_status lmb_float_sub_i64(lmb_float z, lmb_float x, int64_t y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sub_i64", 113, &call);
+    return engine_call("lmb_float_sub_i64", 118, &call);
 }
 
 lmb_status lmb_float_mul_i64(lmb_float z, lmb_float x, int64_t y, lmb_round rounding) {
@@ -2196,7 +2329,7 @@ lmb_status lmb_float_mul_i64(lmb_float z, lmb_float x, int64_t y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_mul_i64", 114, &call);
+    return engine_call("lmb_float_mul_i64", 119, &call);
 }
 
 lmb_status lmb_float_div_i64(lmb_float z, lmb_float x, int64_t y, lmb_round rounding) {
@@ -2210,7 +2343,7 @@ lmb_status lmb_float_div_i64(lmb_float z, lmb_float x, int64_t y, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_div_i64", 115, &call);
+    return engine_call("lmb_float_div_i64", 120, &call);
 }
 
 lmb_status lmb_float_i64_sub(lmb_float z, int64_t x, lmb_float y, lmb_round rounding) {
@@ -2224,7 +2357,7 @@ lmb_status lmb_float_i64_sub(lmb_float z, int64_t x, lmb_float y, lmb_round roun
     call.arguments[1].integer = (uint64_t)x;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_i64_sub", 116, &call);
+    return engine_call("lmb_float_i64_sub", 121, &call);
 }
 
 lmb_status lmb_float_i64_div(lmb_float z, int64_t x, lmb_float y, lmb_round rounding) {
@@ -2238,7 +2371,7 @@ lmb_status lmb_float_i64_div(lmb_float z, int64_t x, lmb_float y, lmb_round roun
     call.arguments[1].integer = (uint64_t)x;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_i64_div", 117, &call);
+    return engine_call("lmb_float_i64_div", 122, &call);
 }
 
 lmb_status lmb_float_cmp_i64(int *order, lmb_float x, int64_t y) {
@@ -2249,7 +2382,7 @@ lmb_status lmb_float_cmp_i64(int *order, lmb_float x, int64_t y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)y;
-    return engine_call("lmb_float_cmp_i64", 118, &call);
+    return engine_call("lmb_float_cmp_i64", 123, &call);
 }
 
 lmb_status lmb_float_add_double(lmb_float z, lmb_float x, double y, lmb_round rounding) {
@@ -2263,7 +2396,7 @@ lmb_status lmb_float_add_double(lmb_float z, lmb_float x, double y, lmb_round ro
     call.arguments[1].pointer = x_object;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_add_double", 119, &call);
+    return engine_call("lmb_float_add_double", 124, &call);
 }
 
 lmb_status lmb_float_sub_double(lmb_float z, lmb_float x, double y, lmb_round rounding) {
@@ -2277,7 +2410,7 @@ lmb_status lmb_float_sub_double(lmb_float z, lmb_float x, double y, lmb_round ro
     call.arguments[1].pointer = x_object;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sub_double", 120, &call);
+    return engine_call("lmb_float_sub_double", 125, &call);
 }
 
 lmb_status lmb_float_mul_double(lmb_float z, lmb_float x, double y, lmb_round rounding) {
@@ -2291,7 +2424,7 @@ lmb_status lmb_float_mul_double(lmb_float z, lmb_float x, double y, lmb_round ro
     call.arguments[1].pointer = x_object;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_mul_double", 121, &call);
+    return engine_call("lmb_float_mul_double", 126, &call);
 }
 
 lmb_status lmb_float_div_double(lmb_float z, lmb_float x, double y, lmb_round rounding) {
@@ -2305,7 +2438,7 @@ lmb_status lmb_float_div_double(lmb_float z, lmb_float x, double y, lmb_round ro
     call.arguments[1].pointer = x_object;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_div_double", 122, &call);
+    return engine_call("lmb_float_div_double", 127, &call);
 }
 
 lmb_status lmb_float_double_sub(lmb_float z, double x, lmb_float y, lmb_round rounding) {
@@ -2319,7 +2452,7 @@ lmb_status lmb_float_double_sub(lmb_float z, double x, lmb_float y, lmb_round ro
     call.arguments[1].real = x;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_double_sub", 123, &call);
+    return engine_call("lmb_float_double_sub", 128, &call);
 }
 
 lmb_status lmb_float_double_div(lmb_float z, double x, lmb_float y, lmb_round rounding) {
@@ -2333,7 +2466,7 @@ lmb_status lmb_float_double_div(lmb_float z, double x, lmb_float y, lmb_round ro
     call.arguments[1].real = x;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_double_div", 124, &call);
+    return engine_call("lmb_float_double_div", 129, &call);
 }
 
 lmb_status lmb_float_cmp_double(int *order, lmb_float x, double y) {
@@ -2344,7 +2477,7 @@ lmb_status lmb_float_cmp_double(int *order, lmb_float x, double y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].real = y;
-    return engine_call("lmb_float_cmp_double", 125, &call);
+    return engine_call("lmb_float_cmp_double", 130, &call);
 }
 
 lmb_status lmb_float_exp(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2357,7 +2490,7 @@ lmb_status lmb_float_exp(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_exp", 126, &call);
+    return engine_call("lmb_float_exp", 131, &call);
 }
 
 lmb_status lmb_float_exp2(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2370,7 +2503,7 @@ lmb_status lmb_float_exp2(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_exp2", 127, &call);
+    return engine_call("lmb_float_exp2", 132, &call);
 }
 
 lmb_status lmb_float_exp10(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2383,7 +2516,7 @@ lmb_status lmb_float_exp10(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_exp10", 128, &call);
+    return engine_call("lmb_float_exp10", 133, &call);
 }
 
 lmb_status lmb_float_expm1(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2396,7 +2529,7 @@ lmb_status lmb_float_expm1(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_expm1", 129, &call);
+    return engine_call("lmb_float_expm1", 134, &call);
 }
 
 lmb_status lmb_float_log(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2409,7 +2542,7 @@ lmb_status lmb_float_log(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_log", 130, &call);
+    return engine_call("lmb_float_log", 135, &call);
 }
 
 lmb_status lmb_float_log2(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2422,7 +2555,7 @@ lmb_status lmb_float_log2(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_log2", 131, &call);
+    return engine_call("lmb_float_log2", 136, &call);
 }
 
 lmb_status lmb_float_log10(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2435,7 +2568,7 @@ lmb_status lmb_float_log10(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_log10", 132, &call);
+    return engine_call("lmb_float_log10", 137, &call);
 }
 
 lmb_status lmb_float_log1p(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2448,7 +2581,7 @@ lmb_status lmb_float_log1p(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_log1p", 133, &call);
+    return engine_call("lmb_float_log1p", 138, &call);
 }
 
 lmb_status lmb_float_sin(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2461,7 +2594,7 @@ lmb_status lmb_float_sin(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sin", 134, &call);
+    return engine_call("lmb_float_sin", 139, &call);
 }
 
 lmb_status lmb_float_cos(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2474,7 +2607,7 @@ lmb_status lmb_float_cos(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_cos", 135, &call);
+    return engine_call("lmb_float_cos", 140, &call);
 }
 
 lmb_status lmb_float_tan(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2487,7 +2620,7 @@ lmb_status lmb_float_tan(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_tan", 136, &call);
+    return engine_call("lmb_float_tan", 141, &call);
 }
 
 lmb_status lmb_float_asin(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2500,7 +2633,7 @@ lmb_status lmb_float_asin(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_asin", 137, &call);
+    return engine_call("lmb_float_asin", 142, &call);
 }
 
 lmb_status lmb_float_acos(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2513,7 +2646,7 @@ lmb_status lmb_float_acos(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_acos", 138, &call);
+    return engine_call("lmb_float_acos", 143, &call);
 }
 
 lmb_status lmb_float_atan(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2526,7 +2659,7 @@ lmb_status lmb_float_atan(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atan", 139, &call);
+    return engine_call("lmb_float_atan", 144, &call);
 }
 
 lmb_status lmb_float_sinh(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2539,7 +2672,7 @@ lmb_status lmb_float_sinh(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sinh", 140, &call);
+    return engine_call("lmb_float_sinh", 145, &call);
 }
 
 lmb_status lmb_float_cosh(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2552,7 +2685,7 @@ lmb_status lmb_float_cosh(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_cosh", 141, &call);
+    return engine_call("lmb_float_cosh", 146, &call);
 }
 
 lmb_status lmb_float_tanh(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2565,7 +2698,7 @@ lmb_status lmb_float_tanh(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_tanh", 142, &call);
+    return engine_call("lmb_float_tanh", 147, &call);
 }
 
 lmb_status lmb_float_asinh(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2578,7 +2711,7 @@ lmb_status lmb_float_asinh(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_asinh", 143, &call);
+    return engine_call("lmb_float_asinh", 148, &call);
 }
 
 lmb_status lmb_float_acosh(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2591,7 +2724,7 @@ lmb_status lmb_float_acosh(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_acosh", 144, &call);
+    return engine_call("lmb_float_acosh", 149, &call);
 }
 
 lmb_status lmb_float_atanh(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2604,7 +2737,7 @@ lmb_status lmb_float_atanh(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atanh", 145, &call);
+    return engine_call("lmb_float_atanh", 150, &call);
 }
 
 lmb_status lmb_float_sin_cos(lmb_float s, lmb_float c, lmb_status *s_side, lmb_status *c_side, lmb_float x, lmb_round rounding) {
@@ -2622,7 +2755,7 @@ lmb_status lmb_float_sin_cos(lmb_float s, lmb_float c, lmb_status *s_side, lmb_s
     call.arguments[3].pointer = c_side;
     call.arguments[4].pointer = x_object;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sin_cos", 146, &call);
+    return engine_call("lmb_float_sin_cos", 151, &call);
 }
 
 lmb_status lmb_float_atan2(lmb_float z, lmb_float y, lmb_float x, lmb_round rounding) {
@@ -2638,7 +2771,7 @@ lmb_status lmb_float_atan2(lmb_float z, lmb_float y, lmb_float x, lmb_round roun
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atan2", 147, &call);
+    return engine_call("lmb_float_atan2", 152, &call);
 }
 
 lmb_status lmb_float_pow(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -2654,7 +2787,7 @@ lmb_status lmb_float_pow(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_pow", 148, &call);
+    return engine_call("lmb_float_pow", 153, &call);
 }
 
 lmb_status lmb_float_pow_i64(lmb_float z, lmb_float x, int64_t n, lmb_round rounding) {
@@ -2668,7 +2801,7 @@ lmb_status lmb_float_pow_i64(lmb_float z, lmb_float x, int64_t n, lmb_round roun
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_pow_i64", 149, &call);
+    return engine_call("lmb_float_pow_i64", 154, &call);
 }
 
 lmb_status lmb_float_sec(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2681,7 +2814,7 @@ lmb_status lmb_float_sec(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sec", 150, &call);
+    return engine_call("lmb_float_sec", 155, &call);
 }
 
 lmb_status lmb_float_csc(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2694,7 +2827,7 @@ lmb_status lmb_float_csc(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_csc", 151, &call);
+    return engine_call("lmb_float_csc", 156, &call);
 }
 
 lmb_status lmb_float_cot(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2707,7 +2840,7 @@ lmb_status lmb_float_cot(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_cot", 152, &call);
+    return engine_call("lmb_float_cot", 157, &call);
 }
 
 lmb_status lmb_float_sech(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2720,7 +2853,7 @@ lmb_status lmb_float_sech(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sech", 153, &call);
+    return engine_call("lmb_float_sech", 158, &call);
 }
 
 lmb_status lmb_float_csch(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2733,7 +2866,7 @@ lmb_status lmb_float_csch(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_csch", 154, &call);
+    return engine_call("lmb_float_csch", 159, &call);
 }
 
 lmb_status lmb_float_coth(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2746,7 +2879,7 @@ lmb_status lmb_float_coth(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_coth", 155, &call);
+    return engine_call("lmb_float_coth", 160, &call);
 }
 
 lmb_status lmb_float_exp2m1(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2759,7 +2892,7 @@ lmb_status lmb_float_exp2m1(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_exp2m1", 156, &call);
+    return engine_call("lmb_float_exp2m1", 161, &call);
 }
 
 lmb_status lmb_float_exp10m1(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2772,7 +2905,7 @@ lmb_status lmb_float_exp10m1(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_exp10m1", 157, &call);
+    return engine_call("lmb_float_exp10m1", 162, &call);
 }
 
 lmb_status lmb_float_log2p1(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2785,7 +2918,7 @@ lmb_status lmb_float_log2p1(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_log2p1", 158, &call);
+    return engine_call("lmb_float_log2p1", 163, &call);
 }
 
 lmb_status lmb_float_log10p1(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2798,7 +2931,7 @@ lmb_status lmb_float_log10p1(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_log10p1", 159, &call);
+    return engine_call("lmb_float_log10p1", 164, &call);
 }
 
 lmb_status lmb_float_sinu(lmb_float z, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2812,7 +2945,7 @@ lmb_status lmb_float_sinu(lmb_float z, lmb_float x, uint64_t u, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sinu", 160, &call);
+    return engine_call("lmb_float_sinu", 165, &call);
 }
 
 lmb_status lmb_float_cosu(lmb_float z, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2826,7 +2959,7 @@ lmb_status lmb_float_cosu(lmb_float z, lmb_float x, uint64_t u, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_cosu", 161, &call);
+    return engine_call("lmb_float_cosu", 166, &call);
 }
 
 lmb_status lmb_float_tanu(lmb_float z, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2840,7 +2973,7 @@ lmb_status lmb_float_tanu(lmb_float z, lmb_float x, uint64_t u, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_tanu", 162, &call);
+    return engine_call("lmb_float_tanu", 167, &call);
 }
 
 lmb_status lmb_float_asinu(lmb_float z, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2854,7 +2987,7 @@ lmb_status lmb_float_asinu(lmb_float z, lmb_float x, uint64_t u, lmb_round round
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_asinu", 163, &call);
+    return engine_call("lmb_float_asinu", 168, &call);
 }
 
 lmb_status lmb_float_acosu(lmb_float z, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2868,7 +3001,7 @@ lmb_status lmb_float_acosu(lmb_float z, lmb_float x, uint64_t u, lmb_round round
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_acosu", 164, &call);
+    return engine_call("lmb_float_acosu", 169, &call);
 }
 
 lmb_status lmb_float_atanu(lmb_float z, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2882,7 +3015,7 @@ lmb_status lmb_float_atanu(lmb_float z, lmb_float x, uint64_t u, lmb_round round
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atanu", 165, &call);
+    return engine_call("lmb_float_atanu", 170, &call);
 }
 
 lmb_status lmb_float_atan2u(lmb_float z, lmb_float y, lmb_float x, uint64_t u, lmb_round rounding) {
@@ -2899,7 +3032,7 @@ lmb_status lmb_float_atan2u(lmb_float z, lmb_float y, lmb_float x, uint64_t u, l
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)u;
     call.arguments[4].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atan2u", 166, &call);
+    return engine_call("lmb_float_atan2u", 171, &call);
 }
 
 lmb_status lmb_float_sinpi(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2912,7 +3045,7 @@ lmb_status lmb_float_sinpi(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sinpi", 167, &call);
+    return engine_call("lmb_float_sinpi", 172, &call);
 }
 
 lmb_status lmb_float_cospi(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2925,7 +3058,7 @@ lmb_status lmb_float_cospi(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_cospi", 168, &call);
+    return engine_call("lmb_float_cospi", 173, &call);
 }
 
 lmb_status lmb_float_tanpi(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2938,7 +3071,7 @@ lmb_status lmb_float_tanpi(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_tanpi", 169, &call);
+    return engine_call("lmb_float_tanpi", 174, &call);
 }
 
 lmb_status lmb_float_asinpi(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2951,7 +3084,7 @@ lmb_status lmb_float_asinpi(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_asinpi", 170, &call);
+    return engine_call("lmb_float_asinpi", 175, &call);
 }
 
 lmb_status lmb_float_acospi(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2964,7 +3097,7 @@ lmb_status lmb_float_acospi(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_acospi", 171, &call);
+    return engine_call("lmb_float_acospi", 176, &call);
 }
 
 lmb_status lmb_float_atanpi(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -2977,7 +3110,7 @@ lmb_status lmb_float_atanpi(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atanpi", 172, &call);
+    return engine_call("lmb_float_atanpi", 177, &call);
 }
 
 lmb_status lmb_float_atan2pi(lmb_float z, lmb_float y, lmb_float x, lmb_round rounding) {
@@ -2993,7 +3126,7 @@ lmb_status lmb_float_atan2pi(lmb_float z, lmb_float y, lmb_float x, lmb_round ro
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_atan2pi", 173, &call);
+    return engine_call("lmb_float_atan2pi", 178, &call);
 }
 
 lmb_status lmb_float_compound(lmb_float z, lmb_float x, int64_t n, lmb_round rounding) {
@@ -3007,7 +3140,7 @@ lmb_status lmb_float_compound(lmb_float z, lmb_float x, int64_t n, lmb_round rou
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_compound", 174, &call);
+    return engine_call("lmb_float_compound", 179, &call);
 }
 
 lmb_status lmb_float_powr(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -3023,7 +3156,7 @@ lmb_status lmb_float_powr(lmb_float z, lmb_float x, lmb_float y, lmb_round round
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_powr", 175, &call);
+    return engine_call("lmb_float_powr", 180, &call);
 }
 
 lmb_status lmb_float_root_i64(lmb_float z, lmb_float x, int64_t n, lmb_round rounding) {
@@ -3037,7 +3170,7 @@ lmb_status lmb_float_root_i64(lmb_float z, lmb_float x, int64_t n, lmb_round rou
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_root_i64", 176, &call);
+    return engine_call("lmb_float_root_i64", 181, &call);
 }
 
 lmb_status lmb_float_agm(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -3053,7 +3186,7 @@ lmb_status lmb_float_agm(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_agm", 177, &call);
+    return engine_call("lmb_float_agm", 182, &call);
 }
 
 lmb_status lmb_float_dim(lmb_float z, lmb_float x, lmb_float y, lmb_round rounding) {
@@ -3069,7 +3202,7 @@ lmb_status lmb_float_dim(lmb_float z, lmb_float x, lmb_float y, lmb_round roundi
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_dim", 178, &call);
+    return engine_call("lmb_float_dim", 183, &call);
 }
 
 lmb_status lmb_float_fms(lmb_float z, lmb_float x, lmb_float y, lmb_float w, lmb_round rounding) {
@@ -3088,7 +3221,7 @@ lmb_status lmb_float_fms(lmb_float z, lmb_float x, lmb_float y, lmb_float w, lmb
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = w_object;
     call.arguments[4].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_fms", 179, &call);
+    return engine_call("lmb_float_fms", 184, &call);
 }
 
 lmb_status lmb_float_fmma(lmb_float z, lmb_float x, lmb_float y, lmb_float v, lmb_float w, lmb_round rounding) {
@@ -3110,7 +3243,7 @@ lmb_status lmb_float_fmma(lmb_float z, lmb_float x, lmb_float y, lmb_float v, lm
     call.arguments[3].pointer = v_object;
     call.arguments[4].pointer = w_object;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_fmma", 180, &call);
+    return engine_call("lmb_float_fmma", 185, &call);
 }
 
 lmb_status lmb_float_fmms(lmb_float z, lmb_float x, lmb_float y, lmb_float v, lmb_float w, lmb_round rounding) {
@@ -3132,7 +3265,7 @@ lmb_status lmb_float_fmms(lmb_float z, lmb_float x, lmb_float y, lmb_float v, lm
     call.arguments[3].pointer = v_object;
     call.arguments[4].pointer = w_object;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_fmms", 181, &call);
+    return engine_call("lmb_float_fmms", 186, &call);
 }
 
 lmb_status lmb_float_factorial(lmb_float z, uint64_t n, lmb_round rounding) {
@@ -3143,7 +3276,7 @@ lmb_status lmb_float_factorial(lmb_float z, uint64_t n, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)n;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_factorial", 182, &call);
+    return engine_call("lmb_float_factorial", 187, &call);
 }
 
 lmb_status lmb_float_frac(lmb_float z, lmb_float x, lmb_round rounding) {
@@ -3156,7 +3289,7 @@ lmb_status lmb_float_frac(lmb_float z, lmb_float x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_frac", 183, &call);
+    return engine_call("lmb_float_frac", 188, &call);
 }
 
 lmb_status lmb_float_sinh_cosh(lmb_float s, lmb_float c, lmb_status *s_side, lmb_status *c_side, lmb_float x, lmb_round rounding) {
@@ -3174,7 +3307,7 @@ lmb_status lmb_float_sinh_cosh(lmb_float s, lmb_float c, lmb_status *s_side, lmb
     call.arguments[3].pointer = c_side;
     call.arguments[4].pointer = x_object;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_sinh_cosh", 184, &call);
+    return engine_call("lmb_float_sinh_cosh", 189, &call);
 }
 
 lmb_status lmb_float_const_pi(lmb_float z, lmb_round rounding) {
@@ -3184,7 +3317,7 @@ lmb_status lmb_float_const_pi(lmb_float z, lmb_round rounding) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_const_pi", 185, &call);
+    return engine_call("lmb_float_const_pi", 190, &call);
 }
 
 lmb_status lmb_float_const_e(lmb_float z, lmb_round rounding) {
@@ -3194,7 +3327,7 @@ lmb_status lmb_float_const_e(lmb_float z, lmb_round rounding) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_const_e", 186, &call);
+    return engine_call("lmb_float_const_e", 191, &call);
 }
 
 lmb_status lmb_float_const_log2(lmb_float z, lmb_round rounding) {
@@ -3204,7 +3337,7 @@ lmb_status lmb_float_const_log2(lmb_float z, lmb_round rounding) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_const_log2", 187, &call);
+    return engine_call("lmb_float_const_log2", 192, &call);
 }
 
 lmb_status lmb_float_const_euler(lmb_float z, lmb_round rounding) {
@@ -3214,7 +3347,7 @@ lmb_status lmb_float_const_euler(lmb_float z, lmb_round rounding) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_const_euler", 188, &call);
+    return engine_call("lmb_float_const_euler", 193, &call);
 }
 
 lmb_status lmb_float_const_catalan(lmb_float z, lmb_round rounding) {
@@ -3224,7 +3357,7 @@ lmb_status lmb_float_const_catalan(lmb_float z, lmb_round rounding) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_const_catalan", 189, &call);
+    return engine_call("lmb_float_const_catalan", 194, &call);
 }
 
 lmb_status lmb_ball_set(lmb_ball z, lmb_ball x) {
@@ -3235,7 +3368,7 @@ lmb_status lmb_ball_set(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_set", 190, &call);
+    return engine_call("lmb_ball_set", 195, &call);
 }
 
 lmb_status lmb_ball_set_i64(lmb_ball z, int64_t value) {
@@ -3244,7 +3377,7 @@ lmb_status lmb_ball_set_i64(lmb_ball z, int64_t value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_ball_set_i64", 191, &call);
+    return engine_call("lmb_ball_set_i64", 196, &call);
 }
 
 lmb_status lmb_ball_set_u64(lmb_ball z, uint64_t value) {
@@ -3253,7 +3386,7 @@ lmb_status lmb_ball_set_u64(lmb_ball z, uint64_t value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_ball_set_u64", 192, &call);
+    return engine_call("lmb_ball_set_u64", 197, &call);
 }
 
 lmb_status lmb_ball_set_double(lmb_ball z, double value) {
@@ -3262,7 +3395,7 @@ lmb_status lmb_ball_set_double(lmb_ball z, double value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].real = value;
-    return engine_call("lmb_ball_set_double", 193, &call);
+    return engine_call("lmb_ball_set_double", 198, &call);
 }
 
 lmb_status lmb_ball_set_int(lmb_ball z, lmb_int x) {
@@ -3273,7 +3406,7 @@ lmb_status lmb_ball_set_int(lmb_ball z, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_set_int", 194, &call);
+    return engine_call("lmb_ball_set_int", 199, &call);
 }
 
 lmb_status lmb_ball_set_rat(lmb_ball z, lmb_rat x) {
@@ -3284,7 +3417,7 @@ lmb_status lmb_ball_set_rat(lmb_ball z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_set_rat", 195, &call);
+    return engine_call("lmb_ball_set_rat", 200, &call);
 }
 
 lmb_status lmb_ball_set_float(lmb_ball z, lmb_float x) {
@@ -3295,7 +3428,7 @@ lmb_status lmb_ball_set_float(lmb_ball z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_set_float", 196, &call);
+    return engine_call("lmb_ball_set_float", 201, &call);
 }
 
 lmb_status lmb_ball_set_dd(lmb_ball z, const lmb_dd *x) {
@@ -3305,7 +3438,7 @@ lmb_status lmb_ball_set_dd(lmb_ball z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_ball_set_dd", 197, &call);
+    return engine_call("lmb_ball_set_dd", 202, &call);
 }
 
 lmb_status lmb_ball_set_qd(lmb_ball z, const lmb_qd *x) {
@@ -3315,7 +3448,7 @@ lmb_status lmb_ball_set_qd(lmb_ball z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_ball_set_qd", 198, &call);
+    return engine_call("lmb_ball_set_qd", 203, &call);
 }
 
 lmb_status lmb_ball_set_mid_rad(lmb_ball z, lmb_float mid, lmb_float rad) {
@@ -3329,7 +3462,7 @@ lmb_status lmb_ball_set_mid_rad(lmb_ball z, lmb_float mid, lmb_float rad) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = mid_object;
     call.arguments[2].pointer = rad_object;
-    return engine_call("lmb_ball_set_mid_rad", 199, &call);
+    return engine_call("lmb_ball_set_mid_rad", 204, &call);
 }
 
 lmb_status lmb_ball_set_bounds(lmb_ball z, lmb_float lower, lmb_float upper) {
@@ -3343,7 +3476,7 @@ lmb_status lmb_ball_set_bounds(lmb_ball z, lmb_float lower, lmb_float upper) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = lower_object;
     call.arguments[2].pointer = upper_object;
-    return engine_call("lmb_ball_set_bounds", 200, &call);
+    return engine_call("lmb_ball_set_bounds", 205, &call);
 }
 
 lmb_status lmb_ball_get_mid(lmb_float z, lmb_ball x, lmb_round rounding) {
@@ -3356,7 +3489,7 @@ lmb_status lmb_ball_get_mid(lmb_float z, lmb_ball x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_ball_get_mid", 201, &call);
+    return engine_call("lmb_ball_get_mid", 206, &call);
 }
 
 lmb_status lmb_ball_get_rad(lmb_float z, lmb_ball x) {
@@ -3367,7 +3500,7 @@ lmb_status lmb_ball_get_rad(lmb_float z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_get_rad", 202, &call);
+    return engine_call("lmb_ball_get_rad", 207, &call);
 }
 
 lmb_status lmb_ball_get_lower(lmb_float z, lmb_ball x) {
@@ -3378,7 +3511,7 @@ lmb_status lmb_ball_get_lower(lmb_float z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_get_lower", 203, &call);
+    return engine_call("lmb_ball_get_lower", 208, &call);
 }
 
 lmb_status lmb_ball_get_upper(lmb_float z, lmb_ball x) {
@@ -3389,7 +3522,7 @@ lmb_status lmb_ball_get_upper(lmb_float z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_get_upper", 204, &call);
+    return engine_call("lmb_ball_get_upper", 209, &call);
 }
 
 lmb_status lmb_ball_set_str(lmb_ball z, const char *text) {
@@ -3399,8 +3532,8 @@ lmb_status lmb_ball_set_str(lmb_ball z, const char *text) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
-    return engine_call("lmb_ball_set_str", 205, &call);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_ball_set_str", 210, &call);
 }
 
 lmb_status lmb_ball_get_str(char *buf, size_t size, size_t *length, lmb_ball x, int64_t digits) {
@@ -3413,7 +3546,7 @@ lmb_status lmb_ball_get_str(char *buf, size_t size, size_t *length, lmb_ball x, 
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)digits;
-    return engine_call("lmb_ball_get_str", 206, &call);
+    return engine_call("lmb_ball_get_str", 211, &call);
 }
 
 lmb_status lmb_ball_get_hex(char *buf, size_t size, size_t *length, lmb_ball x) {
@@ -3425,7 +3558,7 @@ lmb_status lmb_ball_get_hex(char *buf, size_t size, size_t *length, lmb_ball x) 
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_ball_get_hex", 207, &call);
+    return engine_call("lmb_ball_get_hex", 212, &call);
 }
 
 lmb_status lmb_ball_cmp(int *order, lmb_ball x, lmb_ball y) {
@@ -3438,7 +3571,7 @@ lmb_status lmb_ball_cmp(int *order, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_cmp", 208, &call);
+    return engine_call("lmb_ball_cmp", 213, &call);
 }
 
 lmb_status lmb_ball_contains(int *answer, lmb_ball x, lmb_ball y) {
@@ -3451,7 +3584,7 @@ lmb_status lmb_ball_contains(int *answer, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = answer;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_contains", 209, &call);
+    return engine_call("lmb_ball_contains", 214, &call);
 }
 
 lmb_status lmb_ball_contains_rat(int *answer, lmb_ball x, lmb_rat y) {
@@ -3464,7 +3597,7 @@ lmb_status lmb_ball_contains_rat(int *answer, lmb_ball x, lmb_rat y) {
     call.arguments[0].pointer = answer;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_contains_rat", 210, &call);
+    return engine_call("lmb_ball_contains_rat", 215, &call);
 }
 
 lmb_status lmb_ball_overlaps(int *answer, lmb_ball x, lmb_ball y) {
@@ -3477,7 +3610,7 @@ lmb_status lmb_ball_overlaps(int *answer, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = answer;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_overlaps", 211, &call);
+    return engine_call("lmb_ball_overlaps", 216, &call);
 }
 
 lmb_status lmb_ball_test(lmb_truth *answer, lmb_ball x, lmb_relation relation, lmb_ball y) {
@@ -3491,7 +3624,7 @@ lmb_status lmb_ball_test(lmb_truth *answer, lmb_ball x, lmb_relation relation, l
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)relation;
     call.arguments[3].pointer = y_object;
-    return engine_call("lmb_ball_test", 212, &call);
+    return engine_call("lmb_ball_test", 217, &call);
 }
 
 lmb_status lmb_ball_is_finite(int *answer, lmb_ball x) {
@@ -3501,7 +3634,7 @@ lmb_status lmb_ball_is_finite(int *answer, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = answer;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_is_finite", 213, &call);
+    return engine_call("lmb_ball_is_finite", 218, &call);
 }
 
 lmb_status lmb_ball_is_exact(int *answer, lmb_ball x) {
@@ -3511,7 +3644,7 @@ lmb_status lmb_ball_is_exact(int *answer, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = answer;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_is_exact", 214, &call);
+    return engine_call("lmb_ball_is_exact", 219, &call);
 }
 
 lmb_status lmb_ball_accurate_bits(int64_t *bits, lmb_ball x) {
@@ -3521,7 +3654,7 @@ lmb_status lmb_ball_accurate_bits(int64_t *bits, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = bits;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_accurate_bits", 215, &call);
+    return engine_call("lmb_ball_accurate_bits", 220, &call);
 }
 
 lmb_status lmb_ball_get_unique_int(lmb_int z, lmb_ball x) {
@@ -3532,7 +3665,7 @@ lmb_status lmb_ball_get_unique_int(lmb_int z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_get_unique_int", 216, &call);
+    return engine_call("lmb_ball_get_unique_int", 221, &call);
 }
 
 lmb_status lmb_ball_union(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3546,7 +3679,7 @@ lmb_status lmb_ball_union(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_union", 217, &call);
+    return engine_call("lmb_ball_union", 222, &call);
 }
 
 lmb_status lmb_ball_intersection(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3560,7 +3693,7 @@ lmb_status lmb_ball_intersection(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_intersection", 218, &call);
+    return engine_call("lmb_ball_intersection", 223, &call);
 }
 
 lmb_status lmb_ball_widen(lmb_ball z, lmb_ball x, lmb_float error) {
@@ -3574,7 +3707,7 @@ lmb_status lmb_ball_widen(lmb_ball z, lmb_ball x, lmb_float error) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = error_object;
-    return engine_call("lmb_ball_widen", 219, &call);
+    return engine_call("lmb_ball_widen", 224, &call);
 }
 
 lmb_status lmb_ball_neg(lmb_ball z, lmb_ball x) {
@@ -3585,7 +3718,7 @@ lmb_status lmb_ball_neg(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_neg", 220, &call);
+    return engine_call("lmb_ball_neg", 225, &call);
 }
 
 lmb_status lmb_ball_abs(lmb_ball z, lmb_ball x) {
@@ -3596,7 +3729,7 @@ lmb_status lmb_ball_abs(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_abs", 221, &call);
+    return engine_call("lmb_ball_abs", 226, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_ball_add(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3610,7 +3743,7 @@ __attribute__((noinline)) static lmb_status general_ball_add(lmb_ball z, lmb_bal
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_add", 222, &call);
+    return engine_call("lmb_ball_add", 227, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_ball_add(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3623,7 +3756,7 @@ __attribute__((noinline)) static lmb_status far_ball_add(lmb_ball z, lmb_ball x,
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[222]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[227]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3637,7 +3770,7 @@ lmb_status lmb_ball_add(lmb_ball z, lmb_ball x, lmb_ball y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[222]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[227]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3652,7 +3785,7 @@ __attribute__((noinline)) static lmb_status general_ball_sub(lmb_ball z, lmb_bal
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_sub", 223, &call);
+    return engine_call("lmb_ball_sub", 228, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_ball_sub(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3665,7 +3798,7 @@ __attribute__((noinline)) static lmb_status far_ball_sub(lmb_ball z, lmb_ball x,
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[223]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[228]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3679,7 +3812,7 @@ lmb_status lmb_ball_sub(lmb_ball z, lmb_ball x, lmb_ball y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[223]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[228]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3694,7 +3827,7 @@ __attribute__((noinline)) static lmb_status general_ball_mul(lmb_ball z, lmb_bal
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_mul", 224, &call);
+    return engine_call("lmb_ball_mul", 229, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_ball_mul(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3707,7 +3840,7 @@ __attribute__((noinline)) static lmb_status far_ball_mul(lmb_ball z, lmb_ball x,
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[224]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[229]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3721,7 +3854,7 @@ lmb_status lmb_ball_mul(lmb_ball z, lmb_ball x, lmb_ball y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[224]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[229]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3736,7 +3869,7 @@ __attribute__((noinline)) static lmb_status general_ball_div(lmb_ball z, lmb_bal
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_div", 225, &call);
+    return engine_call("lmb_ball_div", 230, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_ball_div(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3749,7 +3882,7 @@ __attribute__((noinline)) static lmb_status far_ball_div(lmb_ball z, lmb_ball x,
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[225]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[230]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_div(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3763,7 +3896,7 @@ lmb_status lmb_ball_div(lmb_ball z, lmb_ball x, lmb_ball y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[225]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *, struct ball *))LOAD(leaves[230]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_ball_div(z_kept, x_kept, y_kept) : status;
 }
 
@@ -3775,7 +3908,7 @@ __attribute__((noinline)) static lmb_status general_ball_sqrt(lmb_ball z, lmb_ba
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sqrt", 226, &call);
+    return engine_call("lmb_ball_sqrt", 231, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_ball_sqrt(lmb_ball z, lmb_ball x) {
@@ -3785,7 +3918,7 @@ __attribute__((noinline)) static lmb_status far_ball_sqrt(lmb_ball z, lmb_ball x
     if (UNLIKELY(!x_object)) return general_ball_sqrt(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *))LOAD(leaves[226]))(z_object, x_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *))LOAD(leaves[231]))(z_object, x_object);
     return UNLIKELY(status == DECLINED) ? general_ball_sqrt(z_kept, x_kept) : status;
 }
 
@@ -3796,7 +3929,7 @@ lmb_status lmb_ball_sqrt(lmb_ball z, lmb_ball x) {
     if (UNLIKELY(!x_object)) return far_ball_sqrt(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *))LOAD(leaves[226]))(z_object, x_object);
+    lmb_status status = ((lmb_status (*)(struct ball *, struct ball *))LOAD(leaves[231]))(z_object, x_object);
     return UNLIKELY(status == DECLINED) ? general_ball_sqrt(z_kept, x_kept) : status;
 }
 
@@ -3808,7 +3941,7 @@ lmb_status lmb_ball_sqr(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sqr", 227, &call);
+    return engine_call("lmb_ball_sqr", 232, &call);
 }
 
 lmb_status lmb_ball_fma(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball w) {
@@ -3825,7 +3958,7 @@ lmb_status lmb_ball_fma(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball w) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = w_object;
-    return engine_call("lmb_ball_fma", 228, &call);
+    return engine_call("lmb_ball_fma", 233, &call);
 }
 
 lmb_status lmb_ball_rsqrt(lmb_ball z, lmb_ball x) {
@@ -3836,7 +3969,7 @@ lmb_status lmb_ball_rsqrt(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_rsqrt", 229, &call);
+    return engine_call("lmb_ball_rsqrt", 234, &call);
 }
 
 lmb_status lmb_ball_cbrt(lmb_ball z, lmb_ball x) {
@@ -3847,7 +3980,7 @@ lmb_status lmb_ball_cbrt(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_cbrt", 230, &call);
+    return engine_call("lmb_ball_cbrt", 235, &call);
 }
 
 lmb_status lmb_ball_root(lmb_ball z, lmb_ball x, uint64_t n) {
@@ -3859,7 +3992,7 @@ lmb_status lmb_ball_root(lmb_ball z, lmb_ball x, uint64_t n) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
-    return engine_call("lmb_ball_root", 231, &call);
+    return engine_call("lmb_ball_root", 236, &call);
 }
 
 lmb_status lmb_ball_hypot(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3873,7 +4006,7 @@ lmb_status lmb_ball_hypot(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_hypot", 232, &call);
+    return engine_call("lmb_ball_hypot", 237, &call);
 }
 
 lmb_status lmb_ball_fmod(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3887,7 +4020,7 @@ lmb_status lmb_ball_fmod(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_fmod", 233, &call);
+    return engine_call("lmb_ball_fmod", 238, &call);
 }
 
 lmb_status lmb_ball_ldexp(lmb_ball z, lmb_ball x, int64_t exponent) {
@@ -3899,7 +4032,7 @@ lmb_status lmb_ball_ldexp(lmb_ball z, lmb_ball x, int64_t exponent) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)exponent;
-    return engine_call("lmb_ball_ldexp", 234, &call);
+    return engine_call("lmb_ball_ldexp", 239, &call);
 }
 
 lmb_status lmb_ball_min(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3913,7 +4046,7 @@ lmb_status lmb_ball_min(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_min", 235, &call);
+    return engine_call("lmb_ball_min", 240, &call);
 }
 
 lmb_status lmb_ball_max(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -3927,7 +4060,7 @@ lmb_status lmb_ball_max(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_max", 236, &call);
+    return engine_call("lmb_ball_max", 241, &call);
 }
 
 lmb_status lmb_ball_floor(lmb_ball z, lmb_ball x) {
@@ -3938,7 +4071,7 @@ lmb_status lmb_ball_floor(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_floor", 237, &call);
+    return engine_call("lmb_ball_floor", 242, &call);
 }
 
 lmb_status lmb_ball_ceil(lmb_ball z, lmb_ball x) {
@@ -3949,7 +4082,7 @@ lmb_status lmb_ball_ceil(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_ceil", 238, &call);
+    return engine_call("lmb_ball_ceil", 243, &call);
 }
 
 lmb_status lmb_ball_trunc(lmb_ball z, lmb_ball x) {
@@ -3960,7 +4093,7 @@ lmb_status lmb_ball_trunc(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_trunc", 239, &call);
+    return engine_call("lmb_ball_trunc", 244, &call);
 }
 
 lmb_status lmb_ball_rint(lmb_ball z, lmb_ball x) {
@@ -3971,7 +4104,7 @@ lmb_status lmb_ball_rint(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_rint", 240, &call);
+    return engine_call("lmb_ball_rint", 245, &call);
 }
 
 lmb_status lmb_ball_round(lmb_ball z, lmb_ball x) {
@@ -3982,7 +4115,7 @@ lmb_status lmb_ball_round(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_round", 241, &call);
+    return engine_call("lmb_ball_round", 246, &call);
 }
 
 lmb_status lmb_ball_exp(lmb_ball z, lmb_ball x) {
@@ -3993,7 +4126,7 @@ lmb_status lmb_ball_exp(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_exp", 242, &call);
+    return engine_call("lmb_ball_exp", 247, &call);
 }
 
 lmb_status lmb_ball_exp2(lmb_ball z, lmb_ball x) {
@@ -4004,7 +4137,7 @@ lmb_status lmb_ball_exp2(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_exp2", 243, &call);
+    return engine_call("lmb_ball_exp2", 248, &call);
 }
 
 lmb_status lmb_ball_exp10(lmb_ball z, lmb_ball x) {
@@ -4015,7 +4148,7 @@ lmb_status lmb_ball_exp10(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_exp10", 244, &call);
+    return engine_call("lmb_ball_exp10", 249, &call);
 }
 
 lmb_status lmb_ball_expm1(lmb_ball z, lmb_ball x) {
@@ -4026,7 +4159,7 @@ lmb_status lmb_ball_expm1(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_expm1", 245, &call);
+    return engine_call("lmb_ball_expm1", 250, &call);
 }
 
 lmb_status lmb_ball_log(lmb_ball z, lmb_ball x) {
@@ -4037,7 +4170,7 @@ lmb_status lmb_ball_log(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_log", 246, &call);
+    return engine_call("lmb_ball_log", 251, &call);
 }
 
 lmb_status lmb_ball_log2(lmb_ball z, lmb_ball x) {
@@ -4048,7 +4181,7 @@ lmb_status lmb_ball_log2(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_log2", 247, &call);
+    return engine_call("lmb_ball_log2", 252, &call);
 }
 
 lmb_status lmb_ball_log10(lmb_ball z, lmb_ball x) {
@@ -4059,7 +4192,7 @@ lmb_status lmb_ball_log10(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_log10", 248, &call);
+    return engine_call("lmb_ball_log10", 253, &call);
 }
 
 lmb_status lmb_ball_log1p(lmb_ball z, lmb_ball x) {
@@ -4070,7 +4203,7 @@ lmb_status lmb_ball_log1p(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_log1p", 249, &call);
+    return engine_call("lmb_ball_log1p", 254, &call);
 }
 
 lmb_status lmb_ball_sin(lmb_ball z, lmb_ball x) {
@@ -4081,7 +4214,7 @@ lmb_status lmb_ball_sin(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sin", 250, &call);
+    return engine_call("lmb_ball_sin", 255, &call);
 }
 
 lmb_status lmb_ball_cos(lmb_ball z, lmb_ball x) {
@@ -4092,7 +4225,7 @@ lmb_status lmb_ball_cos(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_cos", 251, &call);
+    return engine_call("lmb_ball_cos", 256, &call);
 }
 
 lmb_status lmb_ball_tan(lmb_ball z, lmb_ball x) {
@@ -4103,7 +4236,7 @@ lmb_status lmb_ball_tan(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_tan", 252, &call);
+    return engine_call("lmb_ball_tan", 257, &call);
 }
 
 lmb_status lmb_ball_asin(lmb_ball z, lmb_ball x) {
@@ -4114,7 +4247,7 @@ lmb_status lmb_ball_asin(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_asin", 253, &call);
+    return engine_call("lmb_ball_asin", 258, &call);
 }
 
 lmb_status lmb_ball_acos(lmb_ball z, lmb_ball x) {
@@ -4125,7 +4258,7 @@ lmb_status lmb_ball_acos(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_acos", 254, &call);
+    return engine_call("lmb_ball_acos", 259, &call);
 }
 
 lmb_status lmb_ball_atan(lmb_ball z, lmb_ball x) {
@@ -4136,7 +4269,7 @@ lmb_status lmb_ball_atan(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_atan", 255, &call);
+    return engine_call("lmb_ball_atan", 260, &call);
 }
 
 lmb_status lmb_ball_sinh(lmb_ball z, lmb_ball x) {
@@ -4147,7 +4280,7 @@ lmb_status lmb_ball_sinh(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sinh", 256, &call);
+    return engine_call("lmb_ball_sinh", 261, &call);
 }
 
 lmb_status lmb_ball_cosh(lmb_ball z, lmb_ball x) {
@@ -4158,7 +4291,7 @@ lmb_status lmb_ball_cosh(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_cosh", 257, &call);
+    return engine_call("lmb_ball_cosh", 262, &call);
 }
 
 lmb_status lmb_ball_tanh(lmb_ball z, lmb_ball x) {
@@ -4169,7 +4302,7 @@ lmb_status lmb_ball_tanh(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_tanh", 258, &call);
+    return engine_call("lmb_ball_tanh", 263, &call);
 }
 
 lmb_status lmb_ball_asinh(lmb_ball z, lmb_ball x) {
@@ -4180,7 +4313,7 @@ lmb_status lmb_ball_asinh(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_asinh", 259, &call);
+    return engine_call("lmb_ball_asinh", 264, &call);
 }
 
 lmb_status lmb_ball_acosh(lmb_ball z, lmb_ball x) {
@@ -4191,7 +4324,7 @@ lmb_status lmb_ball_acosh(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_acosh", 260, &call);
+    return engine_call("lmb_ball_acosh", 265, &call);
 }
 
 lmb_status lmb_ball_atanh(lmb_ball z, lmb_ball x) {
@@ -4202,7 +4335,7 @@ lmb_status lmb_ball_atanh(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_atanh", 261, &call);
+    return engine_call("lmb_ball_atanh", 266, &call);
 }
 
 lmb_status lmb_ball_sin_cos(lmb_ball s, lmb_ball c, lmb_ball x) {
@@ -4216,7 +4349,7 @@ lmb_status lmb_ball_sin_cos(lmb_ball s, lmb_ball c, lmb_ball x) {
     call.arguments[0].pointer = s_object;
     call.arguments[1].pointer = c_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_ball_sin_cos", 262, &call);
+    return engine_call("lmb_ball_sin_cos", 267, &call);
 }
 
 lmb_status lmb_ball_atan2(lmb_ball z, lmb_ball y, lmb_ball x) {
@@ -4230,7 +4363,7 @@ lmb_status lmb_ball_atan2(lmb_ball z, lmb_ball y, lmb_ball x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_ball_atan2", 263, &call);
+    return engine_call("lmb_ball_atan2", 268, &call);
 }
 
 lmb_status lmb_ball_pow(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -4244,7 +4377,7 @@ lmb_status lmb_ball_pow(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_pow", 264, &call);
+    return engine_call("lmb_ball_pow", 269, &call);
 }
 
 lmb_status lmb_ball_pow_i64(lmb_ball z, lmb_ball x, int64_t n) {
@@ -4256,7 +4389,7 @@ lmb_status lmb_ball_pow_i64(lmb_ball z, lmb_ball x, int64_t n) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
-    return engine_call("lmb_ball_pow_i64", 265, &call);
+    return engine_call("lmb_ball_pow_i64", 270, &call);
 }
 
 lmb_status lmb_ball_sec(lmb_ball z, lmb_ball x) {
@@ -4267,7 +4400,7 @@ lmb_status lmb_ball_sec(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sec", 266, &call);
+    return engine_call("lmb_ball_sec", 271, &call);
 }
 
 lmb_status lmb_ball_csc(lmb_ball z, lmb_ball x) {
@@ -4278,7 +4411,7 @@ lmb_status lmb_ball_csc(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_csc", 267, &call);
+    return engine_call("lmb_ball_csc", 272, &call);
 }
 
 lmb_status lmb_ball_cot(lmb_ball z, lmb_ball x) {
@@ -4289,7 +4422,7 @@ lmb_status lmb_ball_cot(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_cot", 268, &call);
+    return engine_call("lmb_ball_cot", 273, &call);
 }
 
 lmb_status lmb_ball_sech(lmb_ball z, lmb_ball x) {
@@ -4300,7 +4433,7 @@ lmb_status lmb_ball_sech(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sech", 269, &call);
+    return engine_call("lmb_ball_sech", 274, &call);
 }
 
 lmb_status lmb_ball_csch(lmb_ball z, lmb_ball x) {
@@ -4311,7 +4444,7 @@ lmb_status lmb_ball_csch(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_csch", 270, &call);
+    return engine_call("lmb_ball_csch", 275, &call);
 }
 
 lmb_status lmb_ball_coth(lmb_ball z, lmb_ball x) {
@@ -4322,7 +4455,7 @@ lmb_status lmb_ball_coth(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_coth", 271, &call);
+    return engine_call("lmb_ball_coth", 276, &call);
 }
 
 lmb_status lmb_ball_exp2m1(lmb_ball z, lmb_ball x) {
@@ -4333,7 +4466,7 @@ lmb_status lmb_ball_exp2m1(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_exp2m1", 272, &call);
+    return engine_call("lmb_ball_exp2m1", 277, &call);
 }
 
 lmb_status lmb_ball_exp10m1(lmb_ball z, lmb_ball x) {
@@ -4344,7 +4477,7 @@ lmb_status lmb_ball_exp10m1(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_exp10m1", 273, &call);
+    return engine_call("lmb_ball_exp10m1", 278, &call);
 }
 
 lmb_status lmb_ball_log2p1(lmb_ball z, lmb_ball x) {
@@ -4355,7 +4488,7 @@ lmb_status lmb_ball_log2p1(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_log2p1", 274, &call);
+    return engine_call("lmb_ball_log2p1", 279, &call);
 }
 
 lmb_status lmb_ball_log10p1(lmb_ball z, lmb_ball x) {
@@ -4366,7 +4499,7 @@ lmb_status lmb_ball_log10p1(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_log10p1", 275, &call);
+    return engine_call("lmb_ball_log10p1", 280, &call);
 }
 
 lmb_status lmb_ball_sinu(lmb_ball z, lmb_ball x, uint64_t u) {
@@ -4378,7 +4511,7 @@ lmb_status lmb_ball_sinu(lmb_ball z, lmb_ball x, uint64_t u) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
-    return engine_call("lmb_ball_sinu", 276, &call);
+    return engine_call("lmb_ball_sinu", 281, &call);
 }
 
 lmb_status lmb_ball_cosu(lmb_ball z, lmb_ball x, uint64_t u) {
@@ -4390,7 +4523,7 @@ lmb_status lmb_ball_cosu(lmb_ball z, lmb_ball x, uint64_t u) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
-    return engine_call("lmb_ball_cosu", 277, &call);
+    return engine_call("lmb_ball_cosu", 282, &call);
 }
 
 lmb_status lmb_ball_tanu(lmb_ball z, lmb_ball x, uint64_t u) {
@@ -4402,7 +4535,7 @@ lmb_status lmb_ball_tanu(lmb_ball z, lmb_ball x, uint64_t u) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
-    return engine_call("lmb_ball_tanu", 278, &call);
+    return engine_call("lmb_ball_tanu", 283, &call);
 }
 
 lmb_status lmb_ball_asinu(lmb_ball z, lmb_ball x, uint64_t u) {
@@ -4414,7 +4547,7 @@ lmb_status lmb_ball_asinu(lmb_ball z, lmb_ball x, uint64_t u) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
-    return engine_call("lmb_ball_asinu", 279, &call);
+    return engine_call("lmb_ball_asinu", 284, &call);
 }
 
 lmb_status lmb_ball_acosu(lmb_ball z, lmb_ball x, uint64_t u) {
@@ -4426,7 +4559,7 @@ lmb_status lmb_ball_acosu(lmb_ball z, lmb_ball x, uint64_t u) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
-    return engine_call("lmb_ball_acosu", 280, &call);
+    return engine_call("lmb_ball_acosu", 285, &call);
 }
 
 lmb_status lmb_ball_atanu(lmb_ball z, lmb_ball x, uint64_t u) {
@@ -4438,7 +4571,7 @@ lmb_status lmb_ball_atanu(lmb_ball z, lmb_ball x, uint64_t u) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)u;
-    return engine_call("lmb_ball_atanu", 281, &call);
+    return engine_call("lmb_ball_atanu", 286, &call);
 }
 
 lmb_status lmb_ball_atan2u(lmb_ball z, lmb_ball y, lmb_ball x, uint64_t u) {
@@ -4453,7 +4586,7 @@ lmb_status lmb_ball_atan2u(lmb_ball z, lmb_ball y, lmb_ball x, uint64_t u) {
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)u;
-    return engine_call("lmb_ball_atan2u", 282, &call);
+    return engine_call("lmb_ball_atan2u", 287, &call);
 }
 
 lmb_status lmb_ball_sinpi(lmb_ball z, lmb_ball x) {
@@ -4464,7 +4597,7 @@ lmb_status lmb_ball_sinpi(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_sinpi", 283, &call);
+    return engine_call("lmb_ball_sinpi", 288, &call);
 }
 
 lmb_status lmb_ball_cospi(lmb_ball z, lmb_ball x) {
@@ -4475,7 +4608,7 @@ lmb_status lmb_ball_cospi(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_cospi", 284, &call);
+    return engine_call("lmb_ball_cospi", 289, &call);
 }
 
 lmb_status lmb_ball_tanpi(lmb_ball z, lmb_ball x) {
@@ -4486,7 +4619,7 @@ lmb_status lmb_ball_tanpi(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_tanpi", 285, &call);
+    return engine_call("lmb_ball_tanpi", 290, &call);
 }
 
 lmb_status lmb_ball_asinpi(lmb_ball z, lmb_ball x) {
@@ -4497,7 +4630,7 @@ lmb_status lmb_ball_asinpi(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_asinpi", 286, &call);
+    return engine_call("lmb_ball_asinpi", 291, &call);
 }
 
 lmb_status lmb_ball_acospi(lmb_ball z, lmb_ball x) {
@@ -4508,7 +4641,7 @@ lmb_status lmb_ball_acospi(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_acospi", 287, &call);
+    return engine_call("lmb_ball_acospi", 292, &call);
 }
 
 lmb_status lmb_ball_atanpi(lmb_ball z, lmb_ball x) {
@@ -4519,7 +4652,7 @@ lmb_status lmb_ball_atanpi(lmb_ball z, lmb_ball x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_atanpi", 288, &call);
+    return engine_call("lmb_ball_atanpi", 293, &call);
 }
 
 lmb_status lmb_ball_atan2pi(lmb_ball z, lmb_ball y, lmb_ball x) {
@@ -4533,7 +4666,7 @@ lmb_status lmb_ball_atan2pi(lmb_ball z, lmb_ball y, lmb_ball x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_ball_atan2pi", 289, &call);
+    return engine_call("lmb_ball_atan2pi", 294, &call);
 }
 
 lmb_status lmb_ball_compound(lmb_ball z, lmb_ball x, int64_t n) {
@@ -4545,7 +4678,7 @@ lmb_status lmb_ball_compound(lmb_ball z, lmb_ball x, int64_t n) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
-    return engine_call("lmb_ball_compound", 290, &call);
+    return engine_call("lmb_ball_compound", 295, &call);
 }
 
 lmb_status lmb_ball_powr(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -4559,7 +4692,7 @@ lmb_status lmb_ball_powr(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_powr", 291, &call);
+    return engine_call("lmb_ball_powr", 296, &call);
 }
 
 lmb_status lmb_ball_root_i64(lmb_ball z, lmb_ball x, int64_t n) {
@@ -4571,7 +4704,7 @@ lmb_status lmb_ball_root_i64(lmb_ball z, lmb_ball x, int64_t n) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)n;
-    return engine_call("lmb_ball_root_i64", 292, &call);
+    return engine_call("lmb_ball_root_i64", 297, &call);
 }
 
 lmb_status lmb_ball_agm(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -4585,7 +4718,7 @@ lmb_status lmb_ball_agm(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_agm", 293, &call);
+    return engine_call("lmb_ball_agm", 298, &call);
 }
 
 lmb_status lmb_ball_dim(lmb_ball z, lmb_ball x, lmb_ball y) {
@@ -4599,7 +4732,7 @@ lmb_status lmb_ball_dim(lmb_ball z, lmb_ball x, lmb_ball y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_ball_dim", 294, &call);
+    return engine_call("lmb_ball_dim", 299, &call);
 }
 
 lmb_status lmb_ball_fms(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball w) {
@@ -4616,7 +4749,7 @@ lmb_status lmb_ball_fms(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball w) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = w_object;
-    return engine_call("lmb_ball_fms", 295, &call);
+    return engine_call("lmb_ball_fms", 300, &call);
 }
 
 lmb_status lmb_ball_fmma(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball v, lmb_ball w) {
@@ -4636,7 +4769,7 @@ lmb_status lmb_ball_fmma(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball v, lmb_bal
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = v_object;
     call.arguments[4].pointer = w_object;
-    return engine_call("lmb_ball_fmma", 296, &call);
+    return engine_call("lmb_ball_fmma", 301, &call);
 }
 
 lmb_status lmb_ball_fmms(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball v, lmb_ball w) {
@@ -4656,7 +4789,7 @@ lmb_status lmb_ball_fmms(lmb_ball z, lmb_ball x, lmb_ball y, lmb_ball v, lmb_bal
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = v_object;
     call.arguments[4].pointer = w_object;
-    return engine_call("lmb_ball_fmms", 297, &call);
+    return engine_call("lmb_ball_fmms", 302, &call);
 }
 
 lmb_status lmb_ball_factorial(lmb_ball z, uint64_t n) {
@@ -4665,7 +4798,7 @@ lmb_status lmb_ball_factorial(lmb_ball z, uint64_t n) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)n;
-    return engine_call("lmb_ball_factorial", 298, &call);
+    return engine_call("lmb_ball_factorial", 303, &call);
 }
 
 lmb_status lmb_ball_sinh_cosh(lmb_ball s, lmb_ball c, lmb_ball x) {
@@ -4679,7 +4812,7 @@ lmb_status lmb_ball_sinh_cosh(lmb_ball s, lmb_ball c, lmb_ball x) {
     call.arguments[0].pointer = s_object;
     call.arguments[1].pointer = c_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_ball_sinh_cosh", 299, &call);
+    return engine_call("lmb_ball_sinh_cosh", 304, &call);
 }
 
 lmb_status lmb_ball_const_pi(lmb_ball z) {
@@ -4687,7 +4820,7 @@ lmb_status lmb_ball_const_pi(lmb_ball z) {
     if (UNLIKELY(!z_object)) return handle_failure("lmb_ball_const_pi", "z", z.id, HANDLE_BALL);
     struct call call;
     call.arguments[0].pointer = z_object;
-    return engine_call("lmb_ball_const_pi", 300, &call);
+    return engine_call("lmb_ball_const_pi", 305, &call);
 }
 
 lmb_status lmb_ball_const_e(lmb_ball z) {
@@ -4695,7 +4828,7 @@ lmb_status lmb_ball_const_e(lmb_ball z) {
     if (UNLIKELY(!z_object)) return handle_failure("lmb_ball_const_e", "z", z.id, HANDLE_BALL);
     struct call call;
     call.arguments[0].pointer = z_object;
-    return engine_call("lmb_ball_const_e", 301, &call);
+    return engine_call("lmb_ball_const_e", 306, &call);
 }
 
 lmb_status lmb_ball_const_log2(lmb_ball z) {
@@ -4703,7 +4836,7 @@ lmb_status lmb_ball_const_log2(lmb_ball z) {
     if (UNLIKELY(!z_object)) return handle_failure("lmb_ball_const_log2", "z", z.id, HANDLE_BALL);
     struct call call;
     call.arguments[0].pointer = z_object;
-    return engine_call("lmb_ball_const_log2", 302, &call);
+    return engine_call("lmb_ball_const_log2", 307, &call);
 }
 
 lmb_status lmb_ball_const_euler(lmb_ball z) {
@@ -4711,7 +4844,7 @@ lmb_status lmb_ball_const_euler(lmb_ball z) {
     if (UNLIKELY(!z_object)) return handle_failure("lmb_ball_const_euler", "z", z.id, HANDLE_BALL);
     struct call call;
     call.arguments[0].pointer = z_object;
-    return engine_call("lmb_ball_const_euler", 303, &call);
+    return engine_call("lmb_ball_const_euler", 308, &call);
 }
 
 lmb_status lmb_ball_const_catalan(lmb_ball z) {
@@ -4719,7 +4852,7 @@ lmb_status lmb_ball_const_catalan(lmb_ball z) {
     if (UNLIKELY(!z_object)) return handle_failure("lmb_ball_const_catalan", "z", z.id, HANDLE_BALL);
     struct call call;
     call.arguments[0].pointer = z_object;
-    return engine_call("lmb_ball_const_catalan", 304, &call);
+    return engine_call("lmb_ball_const_catalan", 309, &call);
 }
 
 lmb_status lmb_dd_set_qd(lmb_dd *z, const lmb_qd *x) {
@@ -4728,7 +4861,7 @@ lmb_status lmb_dd_set_qd(lmb_dd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_set_qd", 305, &call);
+    return engine_call("lmb_dd_set_qd", 310, &call);
 }
 
 lmb_status lmb_dd_set_i64(lmb_dd *z, int64_t value) {
@@ -4736,7 +4869,7 @@ lmb_status lmb_dd_set_i64(lmb_dd *z, int64_t value) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_dd_set_i64", 306, &call);
+    return engine_call("lmb_dd_set_i64", 311, &call);
 }
 
 lmb_status lmb_dd_set_u64(lmb_dd *z, uint64_t value) {
@@ -4744,7 +4877,7 @@ lmb_status lmb_dd_set_u64(lmb_dd *z, uint64_t value) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_dd_set_u64", 307, &call);
+    return engine_call("lmb_dd_set_u64", 312, &call);
 }
 
 lmb_status lmb_dd_set_double(lmb_dd *z, double value) {
@@ -4752,7 +4885,7 @@ lmb_status lmb_dd_set_double(lmb_dd *z, double value) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].real = value;
-    return engine_call("lmb_dd_set_double", 308, &call);
+    return engine_call("lmb_dd_set_double", 313, &call);
 }
 
 lmb_status lmb_dd_set_float(lmb_dd *z, lmb_float x) {
@@ -4762,7 +4895,7 @@ lmb_status lmb_dd_set_float(lmb_dd *z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_dd_set_float", 309, &call);
+    return engine_call("lmb_dd_set_float", 314, &call);
 }
 
 lmb_status lmb_dd_set_int(lmb_dd *z, lmb_int x) {
@@ -4772,7 +4905,7 @@ lmb_status lmb_dd_set_int(lmb_dd *z, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_dd_set_int", 310, &call);
+    return engine_call("lmb_dd_set_int", 315, &call);
 }
 
 lmb_status lmb_dd_set_rat(lmb_dd *z, lmb_rat x) {
@@ -4782,7 +4915,7 @@ lmb_status lmb_dd_set_rat(lmb_dd *z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_dd_set_rat", 311, &call);
+    return engine_call("lmb_dd_set_rat", 316, &call);
 }
 
 lmb_status lmb_dd_get_double(double *value, const lmb_dd *x, lmb_round rounding) {
@@ -4793,7 +4926,7 @@ lmb_status lmb_dd_get_double(double *value, const lmb_dd *x, lmb_round rounding)
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_dd_get_double", 312, &call);
+    return engine_call("lmb_dd_get_double", 317, &call);
 }
 
 lmb_status lmb_dd_set_str(lmb_dd *z, const char *text) {
@@ -4802,8 +4935,8 @@ lmb_status lmb_dd_set_str(lmb_dd *z, const char *text) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
-    return engine_call("lmb_dd_set_str", 313, &call);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_dd_set_str", 318, &call);
 }
 
 lmb_status lmb_dd_get_str(char *buf, size_t size, size_t *length, const lmb_dd *x, int64_t digits, lmb_round rounding) {
@@ -4817,7 +4950,7 @@ lmb_status lmb_dd_get_str(char *buf, size_t size, size_t *length, const lmb_dd *
     call.arguments[3].pointer = x;
     call.arguments[4].integer = (uint64_t)digits;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_dd_get_str", 314, &call);
+    return engine_call("lmb_dd_get_str", 319, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_dd_cmp(int *order, const lmb_dd *x, const lmb_dd *y) {
@@ -4828,7 +4961,7 @@ __attribute__((noinline)) static lmb_status general_dd_cmp(int *order, const lmb
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_cmp", 315, &call);
+    return engine_call("lmb_dd_cmp", 320, &call);
 }
 
 lmb_status lmb_dd_cmp(int *order, const lmb_dd *x, const lmb_dd *y) {
@@ -4838,7 +4971,7 @@ lmb_status lmb_dd_cmp(int *order, const lmb_dd *x, const lmb_dd *y) {
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, const lmb_dd *, const lmb_dd *))LOAD(leaves[315]))(order, x, y);
+    lmb_status status = ((lmb_status (*)(int *, const lmb_dd *, const lmb_dd *))LOAD(leaves[320]))(order, x, y);
     return UNLIKELY(status == DECLINED) ? general_dd_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -4848,7 +4981,7 @@ __attribute__((noinline)) static lmb_status general_dd_neg(lmb_dd *z, const lmb_
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_neg", 316, &call);
+    return engine_call("lmb_dd_neg", 321, &call);
 }
 
 lmb_status lmb_dd_neg(lmb_dd *z, const lmb_dd *x) {
@@ -4856,7 +4989,7 @@ lmb_status lmb_dd_neg(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_neg(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[316]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[321]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_neg(z_kept, x_kept) : status;
 }
 
@@ -4866,7 +4999,7 @@ __attribute__((noinline)) static lmb_status general_dd_abs(lmb_dd *z, const lmb_
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_abs", 317, &call);
+    return engine_call("lmb_dd_abs", 322, &call);
 }
 
 lmb_status lmb_dd_abs(lmb_dd *z, const lmb_dd *x) {
@@ -4874,7 +5007,7 @@ lmb_status lmb_dd_abs(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_abs(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[317]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[322]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_abs(z_kept, x_kept) : status;
 }
 
@@ -4886,7 +5019,7 @@ __attribute__((noinline)) static lmb_status general_dd_add(lmb_dd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_add", 318, &call);
+    return engine_call("lmb_dd_add", 323, &call);
 }
 
 lmb_status lmb_dd_add(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
@@ -4896,7 +5029,7 @@ lmb_status lmb_dd_add(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[318]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[323]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_dd_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -4908,7 +5041,7 @@ __attribute__((noinline)) static lmb_status general_dd_sub(lmb_dd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_sub", 319, &call);
+    return engine_call("lmb_dd_sub", 324, &call);
 }
 
 lmb_status lmb_dd_sub(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
@@ -4918,7 +5051,7 @@ lmb_status lmb_dd_sub(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[319]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[324]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_dd_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -4930,7 +5063,7 @@ __attribute__((noinline)) static lmb_status general_dd_mul(lmb_dd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_mul", 320, &call);
+    return engine_call("lmb_dd_mul", 325, &call);
 }
 
 lmb_status lmb_dd_mul(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
@@ -4940,7 +5073,7 @@ lmb_status lmb_dd_mul(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[320]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[325]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_dd_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -4952,7 +5085,7 @@ __attribute__((noinline)) static lmb_status general_dd_div(lmb_dd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_div", 321, &call);
+    return engine_call("lmb_dd_div", 326, &call);
 }
 
 lmb_status lmb_dd_div(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
@@ -4962,7 +5095,7 @@ lmb_status lmb_dd_div(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[321]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[326]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_dd_div(z_kept, x_kept, y_kept) : status;
 }
 
@@ -4972,7 +5105,7 @@ __attribute__((noinline)) static lmb_status general_dd_sqr(lmb_dd *z, const lmb_
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_sqr", 322, &call);
+    return engine_call("lmb_dd_sqr", 327, &call);
 }
 
 lmb_status lmb_dd_sqr(lmb_dd *z, const lmb_dd *x) {
@@ -4980,7 +5113,7 @@ lmb_status lmb_dd_sqr(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_sqr(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[322]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[327]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_sqr(z_kept, x_kept) : status;
 }
 
@@ -4994,7 +5127,7 @@ __attribute__((noinline)) static lmb_status general_dd_fma(lmb_dd *z, const lmb_
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].pointer = w;
-    return engine_call("lmb_dd_fma", 323, &call);
+    return engine_call("lmb_dd_fma", 328, &call);
 }
 
 lmb_status lmb_dd_fma(lmb_dd *z, const lmb_dd *x, const lmb_dd *y, const lmb_dd *w) {
@@ -5006,7 +5139,7 @@ lmb_status lmb_dd_fma(lmb_dd *z, const lmb_dd *x, const lmb_dd *y, const lmb_dd 
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(w) volatile w_kept = w;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[323]))(z, x, y, w);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *, const lmb_dd *, const lmb_dd *))LOAD(leaves[328]))(z, x, y, w);
     return UNLIKELY(status == DECLINED) ? general_dd_fma(z_kept, x_kept, y_kept, w_kept) : status;
 }
 
@@ -5016,7 +5149,7 @@ __attribute__((noinline)) static lmb_status general_dd_sqrt(lmb_dd *z, const lmb
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_sqrt", 324, &call);
+    return engine_call("lmb_dd_sqrt", 329, &call);
 }
 
 lmb_status lmb_dd_sqrt(lmb_dd *z, const lmb_dd *x) {
@@ -5024,7 +5157,7 @@ lmb_status lmb_dd_sqrt(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_sqrt(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[324]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[329]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_sqrt(z_kept, x_kept) : status;
 }
 
@@ -5034,7 +5167,7 @@ lmb_status lmb_dd_rsqrt(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_rsqrt", 325, &call);
+    return engine_call("lmb_dd_rsqrt", 330, &call);
 }
 
 lmb_status lmb_dd_cbrt(lmb_dd *z, const lmb_dd *x) {
@@ -5043,7 +5176,7 @@ lmb_status lmb_dd_cbrt(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_cbrt", 326, &call);
+    return engine_call("lmb_dd_cbrt", 331, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_dd_floor(lmb_dd *z, const lmb_dd *x) {
@@ -5052,7 +5185,7 @@ __attribute__((noinline)) static lmb_status general_dd_floor(lmb_dd *z, const lm
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_floor", 327, &call);
+    return engine_call("lmb_dd_floor", 332, &call);
 }
 
 lmb_status lmb_dd_floor(lmb_dd *z, const lmb_dd *x) {
@@ -5060,7 +5193,7 @@ lmb_status lmb_dd_floor(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_floor(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[327]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[332]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_floor(z_kept, x_kept) : status;
 }
 
@@ -5070,7 +5203,7 @@ __attribute__((noinline)) static lmb_status general_dd_ceil(lmb_dd *z, const lmb
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_ceil", 328, &call);
+    return engine_call("lmb_dd_ceil", 333, &call);
 }
 
 lmb_status lmb_dd_ceil(lmb_dd *z, const lmb_dd *x) {
@@ -5078,7 +5211,7 @@ lmb_status lmb_dd_ceil(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_ceil(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[328]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[333]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_ceil(z_kept, x_kept) : status;
 }
 
@@ -5088,7 +5221,7 @@ __attribute__((noinline)) static lmb_status general_dd_trunc(lmb_dd *z, const lm
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_trunc", 329, &call);
+    return engine_call("lmb_dd_trunc", 334, &call);
 }
 
 lmb_status lmb_dd_trunc(lmb_dd *z, const lmb_dd *x) {
@@ -5096,7 +5229,7 @@ lmb_status lmb_dd_trunc(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_trunc(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[329]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[334]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_trunc(z_kept, x_kept) : status;
 }
 
@@ -5106,7 +5239,7 @@ __attribute__((noinline)) static lmb_status general_dd_rint(lmb_dd *z, const lmb
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_rint", 330, &call);
+    return engine_call("lmb_dd_rint", 335, &call);
 }
 
 lmb_status lmb_dd_rint(lmb_dd *z, const lmb_dd *x) {
@@ -5114,7 +5247,7 @@ lmb_status lmb_dd_rint(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_rint(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[330]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[335]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_rint(z_kept, x_kept) : status;
 }
 
@@ -5124,7 +5257,7 @@ __attribute__((noinline)) static lmb_status general_dd_round(lmb_dd *z, const lm
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_round", 331, &call);
+    return engine_call("lmb_dd_round", 336, &call);
 }
 
 lmb_status lmb_dd_round(lmb_dd *z, const lmb_dd *x) {
@@ -5132,7 +5265,7 @@ lmb_status lmb_dd_round(lmb_dd *z, const lmb_dd *x) {
     if (UNLIKELY(!x)) return general_dd_round(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[331]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_dd *, const lmb_dd *))LOAD(leaves[336]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_dd_round(z_kept, x_kept) : status;
 }
 
@@ -5144,7 +5277,7 @@ lmb_status lmb_dd_hypot(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_hypot", 332, &call);
+    return engine_call("lmb_dd_hypot", 337, &call);
 }
 
 lmb_status lmb_dd_fmod(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
@@ -5155,7 +5288,7 @@ lmb_status lmb_dd_fmod(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_fmod", 333, &call);
+    return engine_call("lmb_dd_fmod", 338, &call);
 }
 
 lmb_status lmb_dd_pow(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
@@ -5166,7 +5299,7 @@ lmb_status lmb_dd_pow(lmb_dd *z, const lmb_dd *x, const lmb_dd *y) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_dd_pow", 334, &call);
+    return engine_call("lmb_dd_pow", 339, &call);
 }
 
 lmb_status lmb_dd_atan2(lmb_dd *z, const lmb_dd *y, const lmb_dd *x) {
@@ -5177,7 +5310,7 @@ lmb_status lmb_dd_atan2(lmb_dd *z, const lmb_dd *y, const lmb_dd *x) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = y;
     call.arguments[2].pointer = x;
-    return engine_call("lmb_dd_atan2", 335, &call);
+    return engine_call("lmb_dd_atan2", 340, &call);
 }
 
 lmb_status lmb_dd_exp(lmb_dd *z, const lmb_dd *x) {
@@ -5186,7 +5319,7 @@ lmb_status lmb_dd_exp(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_exp", 336, &call);
+    return engine_call("lmb_dd_exp", 341, &call);
 }
 
 lmb_status lmb_dd_exp2(lmb_dd *z, const lmb_dd *x) {
@@ -5195,7 +5328,7 @@ lmb_status lmb_dd_exp2(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_exp2", 337, &call);
+    return engine_call("lmb_dd_exp2", 342, &call);
 }
 
 lmb_status lmb_dd_exp10(lmb_dd *z, const lmb_dd *x) {
@@ -5204,7 +5337,7 @@ lmb_status lmb_dd_exp10(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_exp10", 338, &call);
+    return engine_call("lmb_dd_exp10", 343, &call);
 }
 
 lmb_status lmb_dd_expm1(lmb_dd *z, const lmb_dd *x) {
@@ -5213,7 +5346,7 @@ lmb_status lmb_dd_expm1(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_expm1", 339, &call);
+    return engine_call("lmb_dd_expm1", 344, &call);
 }
 
 lmb_status lmb_dd_log(lmb_dd *z, const lmb_dd *x) {
@@ -5222,7 +5355,7 @@ lmb_status lmb_dd_log(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_log", 340, &call);
+    return engine_call("lmb_dd_log", 345, &call);
 }
 
 lmb_status lmb_dd_log2(lmb_dd *z, const lmb_dd *x) {
@@ -5231,7 +5364,7 @@ lmb_status lmb_dd_log2(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_log2", 341, &call);
+    return engine_call("lmb_dd_log2", 346, &call);
 }
 
 lmb_status lmb_dd_log10(lmb_dd *z, const lmb_dd *x) {
@@ -5240,7 +5373,7 @@ lmb_status lmb_dd_log10(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_log10", 342, &call);
+    return engine_call("lmb_dd_log10", 347, &call);
 }
 
 lmb_status lmb_dd_log1p(lmb_dd *z, const lmb_dd *x) {
@@ -5249,7 +5382,7 @@ lmb_status lmb_dd_log1p(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_log1p", 343, &call);
+    return engine_call("lmb_dd_log1p", 348, &call);
 }
 
 lmb_status lmb_dd_sin(lmb_dd *z, const lmb_dd *x) {
@@ -5258,7 +5391,7 @@ lmb_status lmb_dd_sin(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_sin", 344, &call);
+    return engine_call("lmb_dd_sin", 349, &call);
 }
 
 lmb_status lmb_dd_cos(lmb_dd *z, const lmb_dd *x) {
@@ -5267,7 +5400,7 @@ lmb_status lmb_dd_cos(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_cos", 345, &call);
+    return engine_call("lmb_dd_cos", 350, &call);
 }
 
 lmb_status lmb_dd_tan(lmb_dd *z, const lmb_dd *x) {
@@ -5276,7 +5409,7 @@ lmb_status lmb_dd_tan(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_tan", 346, &call);
+    return engine_call("lmb_dd_tan", 351, &call);
 }
 
 lmb_status lmb_dd_asin(lmb_dd *z, const lmb_dd *x) {
@@ -5285,7 +5418,7 @@ lmb_status lmb_dd_asin(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_asin", 347, &call);
+    return engine_call("lmb_dd_asin", 352, &call);
 }
 
 lmb_status lmb_dd_acos(lmb_dd *z, const lmb_dd *x) {
@@ -5294,7 +5427,7 @@ lmb_status lmb_dd_acos(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_acos", 348, &call);
+    return engine_call("lmb_dd_acos", 353, &call);
 }
 
 lmb_status lmb_dd_atan(lmb_dd *z, const lmb_dd *x) {
@@ -5303,7 +5436,7 @@ lmb_status lmb_dd_atan(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_atan", 349, &call);
+    return engine_call("lmb_dd_atan", 354, &call);
 }
 
 lmb_status lmb_dd_sinh(lmb_dd *z, const lmb_dd *x) {
@@ -5312,7 +5445,7 @@ lmb_status lmb_dd_sinh(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_sinh", 350, &call);
+    return engine_call("lmb_dd_sinh", 355, &call);
 }
 
 lmb_status lmb_dd_cosh(lmb_dd *z, const lmb_dd *x) {
@@ -5321,7 +5454,7 @@ lmb_status lmb_dd_cosh(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_cosh", 351, &call);
+    return engine_call("lmb_dd_cosh", 356, &call);
 }
 
 lmb_status lmb_dd_tanh(lmb_dd *z, const lmb_dd *x) {
@@ -5330,7 +5463,7 @@ lmb_status lmb_dd_tanh(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_tanh", 352, &call);
+    return engine_call("lmb_dd_tanh", 357, &call);
 }
 
 lmb_status lmb_dd_asinh(lmb_dd *z, const lmb_dd *x) {
@@ -5339,7 +5472,7 @@ lmb_status lmb_dd_asinh(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_asinh", 353, &call);
+    return engine_call("lmb_dd_asinh", 358, &call);
 }
 
 lmb_status lmb_dd_acosh(lmb_dd *z, const lmb_dd *x) {
@@ -5348,7 +5481,7 @@ lmb_status lmb_dd_acosh(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_acosh", 354, &call);
+    return engine_call("lmb_dd_acosh", 359, &call);
 }
 
 lmb_status lmb_dd_atanh(lmb_dd *z, const lmb_dd *x) {
@@ -5357,7 +5490,7 @@ lmb_status lmb_dd_atanh(lmb_dd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_dd_atanh", 355, &call);
+    return engine_call("lmb_dd_atanh", 360, &call);
 }
 
 lmb_status lmb_qd_set_dd(lmb_qd *z, const lmb_dd *x) {
@@ -5366,7 +5499,7 @@ lmb_status lmb_qd_set_dd(lmb_qd *z, const lmb_dd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_set_dd", 356, &call);
+    return engine_call("lmb_qd_set_dd", 361, &call);
 }
 
 lmb_status lmb_qd_set_i64(lmb_qd *z, int64_t value) {
@@ -5374,7 +5507,7 @@ lmb_status lmb_qd_set_i64(lmb_qd *z, int64_t value) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_qd_set_i64", 357, &call);
+    return engine_call("lmb_qd_set_i64", 362, &call);
 }
 
 lmb_status lmb_qd_set_u64(lmb_qd *z, uint64_t value) {
@@ -5382,7 +5515,7 @@ lmb_status lmb_qd_set_u64(lmb_qd *z, uint64_t value) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_qd_set_u64", 358, &call);
+    return engine_call("lmb_qd_set_u64", 363, &call);
 }
 
 lmb_status lmb_qd_set_double(lmb_qd *z, double value) {
@@ -5390,7 +5523,7 @@ lmb_status lmb_qd_set_double(lmb_qd *z, double value) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].real = value;
-    return engine_call("lmb_qd_set_double", 359, &call);
+    return engine_call("lmb_qd_set_double", 364, &call);
 }
 
 lmb_status lmb_qd_set_float(lmb_qd *z, lmb_float x) {
@@ -5400,7 +5533,7 @@ lmb_status lmb_qd_set_float(lmb_qd *z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_qd_set_float", 360, &call);
+    return engine_call("lmb_qd_set_float", 365, &call);
 }
 
 lmb_status lmb_qd_set_int(lmb_qd *z, lmb_int x) {
@@ -5410,7 +5543,7 @@ lmb_status lmb_qd_set_int(lmb_qd *z, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_qd_set_int", 361, &call);
+    return engine_call("lmb_qd_set_int", 366, &call);
 }
 
 lmb_status lmb_qd_set_rat(lmb_qd *z, lmb_rat x) {
@@ -5420,7 +5553,7 @@ lmb_status lmb_qd_set_rat(lmb_qd *z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_qd_set_rat", 362, &call);
+    return engine_call("lmb_qd_set_rat", 367, &call);
 }
 
 lmb_status lmb_qd_get_double(double *value, const lmb_qd *x, lmb_round rounding) {
@@ -5431,7 +5564,7 @@ lmb_status lmb_qd_get_double(double *value, const lmb_qd *x, lmb_round rounding)
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_qd_get_double", 363, &call);
+    return engine_call("lmb_qd_get_double", 368, &call);
 }
 
 lmb_status lmb_qd_set_str(lmb_qd *z, const char *text) {
@@ -5440,8 +5573,8 @@ lmb_status lmb_qd_set_str(lmb_qd *z, const char *text) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
-    return engine_call("lmb_qd_set_str", 364, &call);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_qd_set_str", 369, &call);
 }
 
 lmb_status lmb_qd_get_str(char *buf, size_t size, size_t *length, const lmb_qd *x, int64_t digits, lmb_round rounding) {
@@ -5455,7 +5588,7 @@ lmb_status lmb_qd_get_str(char *buf, size_t size, size_t *length, const lmb_qd *
     call.arguments[3].pointer = x;
     call.arguments[4].integer = (uint64_t)digits;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_qd_get_str", 365, &call);
+    return engine_call("lmb_qd_get_str", 370, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_qd_cmp(int *order, const lmb_qd *x, const lmb_qd *y) {
@@ -5466,7 +5599,7 @@ __attribute__((noinline)) static lmb_status general_qd_cmp(int *order, const lmb
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_cmp", 366, &call);
+    return engine_call("lmb_qd_cmp", 371, &call);
 }
 
 lmb_status lmb_qd_cmp(int *order, const lmb_qd *x, const lmb_qd *y) {
@@ -5476,7 +5609,7 @@ lmb_status lmb_qd_cmp(int *order, const lmb_qd *x, const lmb_qd *y) {
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, const lmb_qd *, const lmb_qd *))LOAD(leaves[366]))(order, x, y);
+    lmb_status status = ((lmb_status (*)(int *, const lmb_qd *, const lmb_qd *))LOAD(leaves[371]))(order, x, y);
     return UNLIKELY(status == DECLINED) ? general_qd_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -5486,7 +5619,7 @@ __attribute__((noinline)) static lmb_status general_qd_neg(lmb_qd *z, const lmb_
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_neg", 367, &call);
+    return engine_call("lmb_qd_neg", 372, &call);
 }
 
 lmb_status lmb_qd_neg(lmb_qd *z, const lmb_qd *x) {
@@ -5494,7 +5627,7 @@ lmb_status lmb_qd_neg(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_neg(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[367]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[372]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_neg(z_kept, x_kept) : status;
 }
 
@@ -5504,7 +5637,7 @@ __attribute__((noinline)) static lmb_status general_qd_abs(lmb_qd *z, const lmb_
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_abs", 368, &call);
+    return engine_call("lmb_qd_abs", 373, &call);
 }
 
 lmb_status lmb_qd_abs(lmb_qd *z, const lmb_qd *x) {
@@ -5512,7 +5645,7 @@ lmb_status lmb_qd_abs(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_abs(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[368]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[373]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_abs(z_kept, x_kept) : status;
 }
 
@@ -5524,7 +5657,7 @@ __attribute__((noinline)) static lmb_status general_qd_add(lmb_qd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_add", 369, &call);
+    return engine_call("lmb_qd_add", 374, &call);
 }
 
 lmb_status lmb_qd_add(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
@@ -5534,7 +5667,7 @@ lmb_status lmb_qd_add(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[369]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[374]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_qd_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -5546,7 +5679,7 @@ __attribute__((noinline)) static lmb_status general_qd_sub(lmb_qd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_sub", 370, &call);
+    return engine_call("lmb_qd_sub", 375, &call);
 }
 
 lmb_status lmb_qd_sub(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
@@ -5556,7 +5689,7 @@ lmb_status lmb_qd_sub(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[370]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[375]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_qd_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -5568,7 +5701,7 @@ __attribute__((noinline)) static lmb_status general_qd_mul(lmb_qd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_mul", 371, &call);
+    return engine_call("lmb_qd_mul", 376, &call);
 }
 
 lmb_status lmb_qd_mul(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
@@ -5578,7 +5711,7 @@ lmb_status lmb_qd_mul(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[371]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[376]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_qd_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -5590,7 +5723,7 @@ __attribute__((noinline)) static lmb_status general_qd_div(lmb_qd *z, const lmb_
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_div", 372, &call);
+    return engine_call("lmb_qd_div", 377, &call);
 }
 
 lmb_status lmb_qd_div(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
@@ -5600,7 +5733,7 @@ lmb_status lmb_qd_div(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[372]))(z, x, y);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[377]))(z, x, y);
     return UNLIKELY(status == DECLINED) ? general_qd_div(z_kept, x_kept, y_kept) : status;
 }
 
@@ -5610,7 +5743,7 @@ __attribute__((noinline)) static lmb_status general_qd_sqr(lmb_qd *z, const lmb_
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_sqr", 373, &call);
+    return engine_call("lmb_qd_sqr", 378, &call);
 }
 
 lmb_status lmb_qd_sqr(lmb_qd *z, const lmb_qd *x) {
@@ -5618,7 +5751,7 @@ lmb_status lmb_qd_sqr(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_sqr(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[373]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[378]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_sqr(z_kept, x_kept) : status;
 }
 
@@ -5632,7 +5765,7 @@ __attribute__((noinline)) static lmb_status general_qd_fma(lmb_qd *z, const lmb_
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].pointer = w;
-    return engine_call("lmb_qd_fma", 374, &call);
+    return engine_call("lmb_qd_fma", 379, &call);
 }
 
 lmb_status lmb_qd_fma(lmb_qd *z, const lmb_qd *x, const lmb_qd *y, const lmb_qd *w) {
@@ -5644,7 +5777,7 @@ lmb_status lmb_qd_fma(lmb_qd *z, const lmb_qd *x, const lmb_qd *y, const lmb_qd 
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
     __typeof__(w) volatile w_kept = w;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[374]))(z, x, y, w);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *, const lmb_qd *, const lmb_qd *))LOAD(leaves[379]))(z, x, y, w);
     return UNLIKELY(status == DECLINED) ? general_qd_fma(z_kept, x_kept, y_kept, w_kept) : status;
 }
 
@@ -5654,7 +5787,7 @@ __attribute__((noinline)) static lmb_status general_qd_sqrt(lmb_qd *z, const lmb
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_sqrt", 375, &call);
+    return engine_call("lmb_qd_sqrt", 380, &call);
 }
 
 lmb_status lmb_qd_sqrt(lmb_qd *z, const lmb_qd *x) {
@@ -5662,7 +5795,7 @@ lmb_status lmb_qd_sqrt(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_sqrt(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[375]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[380]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_sqrt(z_kept, x_kept) : status;
 }
 
@@ -5672,7 +5805,7 @@ lmb_status lmb_qd_rsqrt(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_rsqrt", 376, &call);
+    return engine_call("lmb_qd_rsqrt", 381, &call);
 }
 
 lmb_status lmb_qd_cbrt(lmb_qd *z, const lmb_qd *x) {
@@ -5681,7 +5814,7 @@ lmb_status lmb_qd_cbrt(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_cbrt", 377, &call);
+    return engine_call("lmb_qd_cbrt", 382, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_qd_floor(lmb_qd *z, const lmb_qd *x) {
@@ -5690,7 +5823,7 @@ __attribute__((noinline)) static lmb_status general_qd_floor(lmb_qd *z, const lm
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_floor", 378, &call);
+    return engine_call("lmb_qd_floor", 383, &call);
 }
 
 lmb_status lmb_qd_floor(lmb_qd *z, const lmb_qd *x) {
@@ -5698,7 +5831,7 @@ lmb_status lmb_qd_floor(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_floor(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[378]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[383]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_floor(z_kept, x_kept) : status;
 }
 
@@ -5708,7 +5841,7 @@ __attribute__((noinline)) static lmb_status general_qd_ceil(lmb_qd *z, const lmb
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_ceil", 379, &call);
+    return engine_call("lmb_qd_ceil", 384, &call);
 }
 
 lmb_status lmb_qd_ceil(lmb_qd *z, const lmb_qd *x) {
@@ -5716,7 +5849,7 @@ lmb_status lmb_qd_ceil(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_ceil(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[379]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[384]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_ceil(z_kept, x_kept) : status;
 }
 
@@ -5726,7 +5859,7 @@ __attribute__((noinline)) static lmb_status general_qd_trunc(lmb_qd *z, const lm
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_trunc", 380, &call);
+    return engine_call("lmb_qd_trunc", 385, &call);
 }
 
 lmb_status lmb_qd_trunc(lmb_qd *z, const lmb_qd *x) {
@@ -5734,7 +5867,7 @@ lmb_status lmb_qd_trunc(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_trunc(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[380]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[385]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_trunc(z_kept, x_kept) : status;
 }
 
@@ -5744,7 +5877,7 @@ __attribute__((noinline)) static lmb_status general_qd_rint(lmb_qd *z, const lmb
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_rint", 381, &call);
+    return engine_call("lmb_qd_rint", 386, &call);
 }
 
 lmb_status lmb_qd_rint(lmb_qd *z, const lmb_qd *x) {
@@ -5752,7 +5885,7 @@ lmb_status lmb_qd_rint(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_rint(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[381]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[386]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_rint(z_kept, x_kept) : status;
 }
 
@@ -5762,7 +5895,7 @@ __attribute__((noinline)) static lmb_status general_qd_round(lmb_qd *z, const lm
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_round", 382, &call);
+    return engine_call("lmb_qd_round", 387, &call);
 }
 
 lmb_status lmb_qd_round(lmb_qd *z, const lmb_qd *x) {
@@ -5770,7 +5903,7 @@ lmb_status lmb_qd_round(lmb_qd *z, const lmb_qd *x) {
     if (UNLIKELY(!x)) return general_qd_round(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[382]))(z, x);
+    lmb_status status = ((lmb_status (*)(lmb_qd *, const lmb_qd *))LOAD(leaves[387]))(z, x);
     return UNLIKELY(status == DECLINED) ? general_qd_round(z_kept, x_kept) : status;
 }
 
@@ -5782,7 +5915,7 @@ lmb_status lmb_qd_hypot(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_hypot", 383, &call);
+    return engine_call("lmb_qd_hypot", 388, &call);
 }
 
 lmb_status lmb_qd_fmod(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
@@ -5793,7 +5926,7 @@ lmb_status lmb_qd_fmod(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_fmod", 384, &call);
+    return engine_call("lmb_qd_fmod", 389, &call);
 }
 
 lmb_status lmb_qd_pow(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
@@ -5804,7 +5937,7 @@ lmb_status lmb_qd_pow(lmb_qd *z, const lmb_qd *x, const lmb_qd *y) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return engine_call("lmb_qd_pow", 385, &call);
+    return engine_call("lmb_qd_pow", 390, &call);
 }
 
 lmb_status lmb_qd_atan2(lmb_qd *z, const lmb_qd *y, const lmb_qd *x) {
@@ -5815,7 +5948,7 @@ lmb_status lmb_qd_atan2(lmb_qd *z, const lmb_qd *y, const lmb_qd *x) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = y;
     call.arguments[2].pointer = x;
-    return engine_call("lmb_qd_atan2", 386, &call);
+    return engine_call("lmb_qd_atan2", 391, &call);
 }
 
 lmb_status lmb_qd_exp(lmb_qd *z, const lmb_qd *x) {
@@ -5824,7 +5957,7 @@ lmb_status lmb_qd_exp(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_exp", 387, &call);
+    return engine_call("lmb_qd_exp", 392, &call);
 }
 
 lmb_status lmb_qd_exp2(lmb_qd *z, const lmb_qd *x) {
@@ -5833,7 +5966,7 @@ lmb_status lmb_qd_exp2(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_exp2", 388, &call);
+    return engine_call("lmb_qd_exp2", 393, &call);
 }
 
 lmb_status lmb_qd_exp10(lmb_qd *z, const lmb_qd *x) {
@@ -5842,7 +5975,7 @@ lmb_status lmb_qd_exp10(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_exp10", 389, &call);
+    return engine_call("lmb_qd_exp10", 394, &call);
 }
 
 lmb_status lmb_qd_expm1(lmb_qd *z, const lmb_qd *x) {
@@ -5851,7 +5984,7 @@ lmb_status lmb_qd_expm1(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_expm1", 390, &call);
+    return engine_call("lmb_qd_expm1", 395, &call);
 }
 
 lmb_status lmb_qd_log(lmb_qd *z, const lmb_qd *x) {
@@ -5860,7 +5993,7 @@ lmb_status lmb_qd_log(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_log", 391, &call);
+    return engine_call("lmb_qd_log", 396, &call);
 }
 
 lmb_status lmb_qd_log2(lmb_qd *z, const lmb_qd *x) {
@@ -5869,7 +6002,7 @@ lmb_status lmb_qd_log2(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_log2", 392, &call);
+    return engine_call("lmb_qd_log2", 397, &call);
 }
 
 lmb_status lmb_qd_log10(lmb_qd *z, const lmb_qd *x) {
@@ -5878,7 +6011,7 @@ lmb_status lmb_qd_log10(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_log10", 393, &call);
+    return engine_call("lmb_qd_log10", 398, &call);
 }
 
 lmb_status lmb_qd_log1p(lmb_qd *z, const lmb_qd *x) {
@@ -5887,7 +6020,7 @@ lmb_status lmb_qd_log1p(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_log1p", 394, &call);
+    return engine_call("lmb_qd_log1p", 399, &call);
 }
 
 lmb_status lmb_qd_sin(lmb_qd *z, const lmb_qd *x) {
@@ -5896,7 +6029,7 @@ lmb_status lmb_qd_sin(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_sin", 395, &call);
+    return engine_call("lmb_qd_sin", 400, &call);
 }
 
 lmb_status lmb_qd_cos(lmb_qd *z, const lmb_qd *x) {
@@ -5905,7 +6038,7 @@ lmb_status lmb_qd_cos(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_cos", 396, &call);
+    return engine_call("lmb_qd_cos", 401, &call);
 }
 
 lmb_status lmb_qd_tan(lmb_qd *z, const lmb_qd *x) {
@@ -5914,7 +6047,7 @@ lmb_status lmb_qd_tan(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_tan", 397, &call);
+    return engine_call("lmb_qd_tan", 402, &call);
 }
 
 lmb_status lmb_qd_asin(lmb_qd *z, const lmb_qd *x) {
@@ -5923,7 +6056,7 @@ lmb_status lmb_qd_asin(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_asin", 398, &call);
+    return engine_call("lmb_qd_asin", 403, &call);
 }
 
 lmb_status lmb_qd_acos(lmb_qd *z, const lmb_qd *x) {
@@ -5932,7 +6065,7 @@ lmb_status lmb_qd_acos(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_acos", 399, &call);
+    return engine_call("lmb_qd_acos", 404, &call);
 }
 
 lmb_status lmb_qd_atan(lmb_qd *z, const lmb_qd *x) {
@@ -5941,7 +6074,7 @@ lmb_status lmb_qd_atan(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_atan", 400, &call);
+    return engine_call("lmb_qd_atan", 405, &call);
 }
 
 lmb_status lmb_qd_sinh(lmb_qd *z, const lmb_qd *x) {
@@ -5950,7 +6083,7 @@ lmb_status lmb_qd_sinh(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_sinh", 401, &call);
+    return engine_call("lmb_qd_sinh", 406, &call);
 }
 
 lmb_status lmb_qd_cosh(lmb_qd *z, const lmb_qd *x) {
@@ -5959,7 +6092,7 @@ lmb_status lmb_qd_cosh(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_cosh", 402, &call);
+    return engine_call("lmb_qd_cosh", 407, &call);
 }
 
 lmb_status lmb_qd_tanh(lmb_qd *z, const lmb_qd *x) {
@@ -5968,7 +6101,7 @@ lmb_status lmb_qd_tanh(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_tanh", 403, &call);
+    return engine_call("lmb_qd_tanh", 408, &call);
 }
 
 lmb_status lmb_qd_asinh(lmb_qd *z, const lmb_qd *x) {
@@ -5977,7 +6110,7 @@ lmb_status lmb_qd_asinh(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_asinh", 404, &call);
+    return engine_call("lmb_qd_asinh", 409, &call);
 }
 
 lmb_status lmb_qd_acosh(lmb_qd *z, const lmb_qd *x) {
@@ -5986,7 +6119,7 @@ lmb_status lmb_qd_acosh(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_acosh", 405, &call);
+    return engine_call("lmb_qd_acosh", 410, &call);
 }
 
 lmb_status lmb_qd_atanh(lmb_qd *z, const lmb_qd *x) {
@@ -5995,7 +6128,7 @@ lmb_status lmb_qd_atanh(lmb_qd *z, const lmb_qd *x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return engine_call("lmb_qd_atanh", 406, &call);
+    return engine_call("lmb_qd_atanh", 411, &call);
 }
 
 lmb_status lmb_rns_new(lmb_rns *z, int64_t prec) {
@@ -6004,7 +6137,7 @@ lmb_status lmb_rns_new(lmb_rns *z, int64_t prec) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)prec;
-    return engine_call("lmb_rns_new", 407, &call);
+    return engine_call("lmb_rns_new", 412, &call);
 }
 
 lmb_status lmb_rns_get_exact_prec(int64_t *prec, lmb_rns x) {
@@ -6014,7 +6147,7 @@ lmb_status lmb_rns_get_exact_prec(int64_t *prec, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = prec;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_get_exact_prec", 408, &call);
+    return engine_call("lmb_rns_get_exact_prec", 413, &call);
 }
 
 lmb_status lmb_rns_get_class(lmb_class *result, lmb_rns x) {
@@ -6024,7 +6157,7 @@ lmb_status lmb_rns_get_class(lmb_class *result, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = result;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_get_class", 409, &call);
+    return engine_call("lmb_rns_get_class", 414, &call);
 }
 
 lmb_status lmb_rns_signbit(int *negative, lmb_rns x) {
@@ -6034,7 +6167,7 @@ lmb_status lmb_rns_signbit(int *negative, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = negative;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_signbit", 410, &call);
+    return engine_call("lmb_rns_signbit", 415, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_rns_set(lmb_rns z, lmb_rns x) {
@@ -6045,7 +6178,7 @@ __attribute__((noinline)) static lmb_status general_rns_set(lmb_rns z, lmb_rns x
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_set", 411, &call);
+    return engine_call("lmb_rns_set", 416, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_set(lmb_rns z, lmb_rns x) {
@@ -6055,7 +6188,7 @@ __attribute__((noinline)) static lmb_status far_rns_set(lmb_rns z, lmb_rns x) {
     if (UNLIKELY(!x_object)) return general_rns_set(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[411]))(z_object, x_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[416]))(z_object, x_object);
     return UNLIKELY(status == DECLINED) ? general_rns_set(z_kept, x_kept) : status;
 }
 
@@ -6066,7 +6199,7 @@ lmb_status lmb_rns_set(lmb_rns z, lmb_rns x) {
     if (UNLIKELY(!x_object)) return far_rns_set(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[411]))(z_object, x_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[416]))(z_object, x_object);
     return UNLIKELY(status == DECLINED) ? general_rns_set(z_kept, x_kept) : status;
 }
 
@@ -6076,7 +6209,7 @@ lmb_status lmb_rns_set_i64(lmb_rns z, int64_t value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_rns_set_i64", 412, &call);
+    return engine_call("lmb_rns_set_i64", 417, &call);
 }
 
 lmb_status lmb_rns_set_u64(lmb_rns z, uint64_t value) {
@@ -6085,7 +6218,7 @@ lmb_status lmb_rns_set_u64(lmb_rns z, uint64_t value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)value;
-    return engine_call("lmb_rns_set_u64", 413, &call);
+    return engine_call("lmb_rns_set_u64", 418, &call);
 }
 
 lmb_status lmb_rns_set_double(lmb_rns z, double value) {
@@ -6094,7 +6227,7 @@ lmb_status lmb_rns_set_double(lmb_rns z, double value) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].real = value;
-    return engine_call("lmb_rns_set_double", 414, &call);
+    return engine_call("lmb_rns_set_double", 419, &call);
 }
 
 lmb_status lmb_rns_set_int(lmb_rns z, lmb_int x) {
@@ -6105,7 +6238,7 @@ lmb_status lmb_rns_set_int(lmb_rns z, lmb_int x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_set_int", 415, &call);
+    return engine_call("lmb_rns_set_int", 420, &call);
 }
 
 lmb_status lmb_rns_set_rat(lmb_rns z, lmb_rat x) {
@@ -6116,7 +6249,7 @@ lmb_status lmb_rns_set_rat(lmb_rns z, lmb_rat x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_set_rat", 416, &call);
+    return engine_call("lmb_rns_set_rat", 421, &call);
 }
 
 lmb_status lmb_rns_set_float(lmb_rns z, lmb_float x) {
@@ -6127,7 +6260,7 @@ lmb_status lmb_rns_set_float(lmb_rns z, lmb_float x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_set_float", 417, &call);
+    return engine_call("lmb_rns_set_float", 422, &call);
 }
 
 lmb_status lmb_rns_set_str(lmb_rns z, const char *text) {
@@ -6137,8 +6270,8 @@ lmb_status lmb_rns_set_str(lmb_rns z, const char *text) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
-    return engine_call("lmb_rns_set_str", 418, &call);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_rns_set_str", 423, &call);
 }
 
 lmb_status lmb_rns_get_int(lmb_int z, lmb_rns x, lmb_round rounding) {
@@ -6151,7 +6284,7 @@ lmb_status lmb_rns_get_int(lmb_int z, lmb_rns x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_rns_get_int", 419, &call);
+    return engine_call("lmb_rns_get_int", 424, &call);
 }
 
 lmb_status lmb_rns_get_i64(int64_t *value, lmb_rns x, lmb_round rounding) {
@@ -6163,7 +6296,7 @@ lmb_status lmb_rns_get_i64(int64_t *value, lmb_rns x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_rns_get_i64", 420, &call);
+    return engine_call("lmb_rns_get_i64", 425, &call);
 }
 
 lmb_status lmb_rns_get_u64(uint64_t *value, lmb_rns x, lmb_round rounding) {
@@ -6175,7 +6308,7 @@ lmb_status lmb_rns_get_u64(uint64_t *value, lmb_rns x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_rns_get_u64", 421, &call);
+    return engine_call("lmb_rns_get_u64", 426, &call);
 }
 
 lmb_status lmb_rns_get_double(double *value, lmb_rns x, lmb_round rounding) {
@@ -6187,7 +6320,7 @@ lmb_status lmb_rns_get_double(double *value, lmb_rns x, lmb_round rounding) {
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_rns_get_double", 422, &call);
+    return engine_call("lmb_rns_get_double", 427, &call);
 }
 
 lmb_status lmb_float_set_rns(lmb_float z, lmb_rns x, lmb_round rounding) {
@@ -6200,7 +6333,7 @@ lmb_status lmb_float_set_rns(lmb_float z, lmb_rns x, lmb_round rounding) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_set_rns", 423, &call);
+    return engine_call("lmb_float_set_rns", 428, &call);
 }
 
 lmb_status lmb_rat_set_rns(lmb_rat z, lmb_rns x) {
@@ -6211,7 +6344,7 @@ lmb_status lmb_rat_set_rns(lmb_rat z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rat_set_rns", 424, &call);
+    return engine_call("lmb_rat_set_rns", 429, &call);
 }
 
 lmb_status lmb_ball_set_rns(lmb_ball z, lmb_rns x) {
@@ -6222,7 +6355,7 @@ lmb_status lmb_ball_set_rns(lmb_ball z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_ball_set_rns", 425, &call);
+    return engine_call("lmb_ball_set_rns", 430, &call);
 }
 
 lmb_status lmb_rns_get_str(char *buf, size_t size, size_t *length, lmb_rns x, int64_t digits, lmb_round rounding) {
@@ -6237,7 +6370,7 @@ lmb_status lmb_rns_get_str(char *buf, size_t size, size_t *length, lmb_rns x, in
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)digits;
     call.arguments[5].integer = (uint64_t)rounding;
-    return engine_call("lmb_rns_get_str", 426, &call);
+    return engine_call("lmb_rns_get_str", 431, &call);
 }
 
 lmb_status lmb_rns_sign(int *sign, lmb_rns x) {
@@ -6247,7 +6380,7 @@ lmb_status lmb_rns_sign(int *sign, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = sign;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_sign", 427, &call);
+    return engine_call("lmb_rns_sign", 432, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_rns_cmp(int *order, lmb_rns x, lmb_rns y) {
@@ -6260,7 +6393,7 @@ __attribute__((noinline)) static lmb_status general_rns_cmp(int *order, lmb_rns 
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_cmp", 428, &call);
+    return engine_call("lmb_rns_cmp", 433, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_cmp(int *order, lmb_rns x, lmb_rns y) {
@@ -6272,7 +6405,7 @@ __attribute__((noinline)) static lmb_status far_rns_cmp(int *order, lmb_rns x, l
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, struct rns *, struct rns *))LOAD(leaves[428]))(order, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(int *, struct rns *, struct rns *))LOAD(leaves[433]))(order, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -6285,7 +6418,7 @@ lmb_status lmb_rns_cmp(int *order, lmb_rns x, lmb_rns y) {
     __typeof__(order) volatile order_kept = order;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(int *, struct rns *, struct rns *))LOAD(leaves[428]))(order, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(int *, struct rns *, struct rns *))LOAD(leaves[433]))(order, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_cmp(order_kept, x_kept, y_kept) : status;
 }
 
@@ -6297,7 +6430,7 @@ lmb_status lmb_rns_neg(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_neg", 429, &call);
+    return engine_call("lmb_rns_neg", 434, &call);
 }
 
 lmb_status lmb_rns_abs(lmb_rns z, lmb_rns x) {
@@ -6308,7 +6441,7 @@ lmb_status lmb_rns_abs(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_abs", 430, &call);
+    return engine_call("lmb_rns_abs", 435, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_rns_add(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6322,7 +6455,7 @@ __attribute__((noinline)) static lmb_status general_rns_add(lmb_rns z, lmb_rns x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_add", 431, &call);
+    return engine_call("lmb_rns_add", 436, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_add(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6335,7 +6468,7 @@ __attribute__((noinline)) static lmb_status far_rns_add(lmb_rns z, lmb_rns x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[431]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[436]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6349,7 +6482,7 @@ lmb_status lmb_rns_add(lmb_rns z, lmb_rns x, lmb_rns y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[431]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[436]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_add(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6364,7 +6497,7 @@ __attribute__((noinline)) static lmb_status general_rns_sub(lmb_rns z, lmb_rns x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_sub", 432, &call);
+    return engine_call("lmb_rns_sub", 437, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_sub(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6377,7 +6510,7 @@ __attribute__((noinline)) static lmb_status far_rns_sub(lmb_rns z, lmb_rns x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[432]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[437]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6391,7 +6524,7 @@ lmb_status lmb_rns_sub(lmb_rns z, lmb_rns x, lmb_rns y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[432]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[437]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_sub(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6406,7 +6539,7 @@ __attribute__((noinline)) static lmb_status general_rns_mul(lmb_rns z, lmb_rns x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_mul", 433, &call);
+    return engine_call("lmb_rns_mul", 438, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6419,7 +6552,7 @@ __attribute__((noinline)) static lmb_status far_rns_mul(lmb_rns z, lmb_rns x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[433]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[438]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6433,7 +6566,7 @@ lmb_status lmb_rns_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[433]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[438]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6448,7 +6581,7 @@ __attribute__((noinline)) static lmb_status general_rns_div(lmb_rns z, lmb_rns x
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_div", 434, &call);
+    return engine_call("lmb_rns_div", 439, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_div(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6461,7 +6594,7 @@ __attribute__((noinline)) static lmb_status far_rns_div(lmb_rns z, lmb_rns x, lm
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[434]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[439]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_div(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6475,7 +6608,7 @@ lmb_status lmb_rns_div(lmb_rns z, lmb_rns x, lmb_rns y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[434]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[439]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_div(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6487,7 +6620,7 @@ __attribute__((noinline)) static lmb_status general_rns_sqr(lmb_rns z, lmb_rns x
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_sqr", 435, &call);
+    return engine_call("lmb_rns_sqr", 440, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_sqr(lmb_rns z, lmb_rns x) {
@@ -6497,7 +6630,7 @@ __attribute__((noinline)) static lmb_status far_rns_sqr(lmb_rns z, lmb_rns x) {
     if (UNLIKELY(!x_object)) return general_rns_sqr(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[435]))(z_object, x_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[440]))(z_object, x_object);
     return UNLIKELY(status == DECLINED) ? general_rns_sqr(z_kept, x_kept) : status;
 }
 
@@ -6508,7 +6641,7 @@ lmb_status lmb_rns_sqr(lmb_rns z, lmb_rns x) {
     if (UNLIKELY(!x_object)) return far_rns_sqr(z, x);
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[435]))(z_object, x_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *))LOAD(leaves[440]))(z_object, x_object);
     return UNLIKELY(status == DECLINED) ? general_rns_sqr(z_kept, x_kept) : status;
 }
 
@@ -6526,7 +6659,7 @@ lmb_status lmb_rns_fma(lmb_rns z, lmb_rns x, lmb_rns y, lmb_rns w) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = w_object;
-    return engine_call("lmb_rns_fma", 436, &call);
+    return engine_call("lmb_rns_fma", 441, &call);
 }
 
 __attribute__((noinline)) static lmb_status general_rns_add_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6540,7 +6673,7 @@ __attribute__((noinline)) static lmb_status general_rns_add_mul(lmb_rns z, lmb_r
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_add_mul", 437, &call);
+    return engine_call("lmb_rns_add_mul", 442, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_add_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6553,7 +6686,7 @@ __attribute__((noinline)) static lmb_status far_rns_add_mul(lmb_rns z, lmb_rns x
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[437]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[442]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_add_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6567,7 +6700,7 @@ lmb_status lmb_rns_add_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[437]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[442]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_add_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6582,7 +6715,7 @@ __attribute__((noinline)) static lmb_status general_rns_sub_mul(lmb_rns z, lmb_r
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_sub_mul", 438, &call);
+    return engine_call("lmb_rns_sub_mul", 443, &call);
 }
 
 __attribute__((noinline)) static lmb_status far_rns_sub_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6595,7 +6728,7 @@ __attribute__((noinline)) static lmb_status far_rns_sub_mul(lmb_rns z, lmb_rns x
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[438]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[443]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_sub_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6609,7 +6742,7 @@ lmb_status lmb_rns_sub_mul(lmb_rns z, lmb_rns x, lmb_rns y) {
     __typeof__(z) volatile z_kept = z;
     __typeof__(x) volatile x_kept = x;
     __typeof__(y) volatile y_kept = y;
-    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[438]))(z_object, x_object, y_object);
+    lmb_status status = ((lmb_status (*)(struct rns *, struct rns *, struct rns *))LOAD(leaves[443]))(z_object, x_object, y_object);
     return UNLIKELY(status == DECLINED) ? general_rns_sub_mul(z_kept, x_kept, y_kept) : status;
 }
 
@@ -6621,7 +6754,7 @@ lmb_status lmb_rns_sqrt(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_sqrt", 439, &call);
+    return engine_call("lmb_rns_sqrt", 444, &call);
 }
 
 lmb_status lmb_rns_rsqrt(lmb_rns z, lmb_rns x) {
@@ -6632,7 +6765,7 @@ lmb_status lmb_rns_rsqrt(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_rsqrt", 440, &call);
+    return engine_call("lmb_rns_rsqrt", 445, &call);
 }
 
 lmb_status lmb_rns_cbrt(lmb_rns z, lmb_rns x) {
@@ -6643,7 +6776,7 @@ lmb_status lmb_rns_cbrt(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_cbrt", 441, &call);
+    return engine_call("lmb_rns_cbrt", 446, &call);
 }
 
 lmb_status lmb_rns_floor(lmb_rns z, lmb_rns x) {
@@ -6654,7 +6787,7 @@ lmb_status lmb_rns_floor(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_floor", 442, &call);
+    return engine_call("lmb_rns_floor", 447, &call);
 }
 
 lmb_status lmb_rns_ceil(lmb_rns z, lmb_rns x) {
@@ -6665,7 +6798,7 @@ lmb_status lmb_rns_ceil(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_ceil", 443, &call);
+    return engine_call("lmb_rns_ceil", 448, &call);
 }
 
 lmb_status lmb_rns_trunc(lmb_rns z, lmb_rns x) {
@@ -6676,7 +6809,7 @@ lmb_status lmb_rns_trunc(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_trunc", 444, &call);
+    return engine_call("lmb_rns_trunc", 449, &call);
 }
 
 lmb_status lmb_rns_rint(lmb_rns z, lmb_rns x) {
@@ -6687,7 +6820,7 @@ lmb_status lmb_rns_rint(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_rint", 445, &call);
+    return engine_call("lmb_rns_rint", 450, &call);
 }
 
 lmb_status lmb_rns_round(lmb_rns z, lmb_rns x) {
@@ -6698,7 +6831,7 @@ lmb_status lmb_rns_round(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_round", 446, &call);
+    return engine_call("lmb_rns_round", 451, &call);
 }
 
 lmb_status lmb_rns_hypot(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6712,7 +6845,7 @@ lmb_status lmb_rns_hypot(lmb_rns z, lmb_rns x, lmb_rns y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_hypot", 447, &call);
+    return engine_call("lmb_rns_hypot", 452, &call);
 }
 
 lmb_status lmb_rns_fmod(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6726,7 +6859,7 @@ lmb_status lmb_rns_fmod(lmb_rns z, lmb_rns x, lmb_rns y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_fmod", 448, &call);
+    return engine_call("lmb_rns_fmod", 453, &call);
 }
 
 lmb_status lmb_rns_pow(lmb_rns z, lmb_rns x, lmb_rns y) {
@@ -6740,7 +6873,7 @@ lmb_status lmb_rns_pow(lmb_rns z, lmb_rns x, lmb_rns y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_rns_pow", 449, &call);
+    return engine_call("lmb_rns_pow", 454, &call);
 }
 
 lmb_status lmb_rns_exp(lmb_rns z, lmb_rns x) {
@@ -6751,7 +6884,7 @@ lmb_status lmb_rns_exp(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_exp", 450, &call);
+    return engine_call("lmb_rns_exp", 455, &call);
 }
 
 lmb_status lmb_rns_exp2(lmb_rns z, lmb_rns x) {
@@ -6762,7 +6895,7 @@ lmb_status lmb_rns_exp2(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_exp2", 451, &call);
+    return engine_call("lmb_rns_exp2", 456, &call);
 }
 
 lmb_status lmb_rns_exp10(lmb_rns z, lmb_rns x) {
@@ -6773,7 +6906,7 @@ lmb_status lmb_rns_exp10(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_exp10", 452, &call);
+    return engine_call("lmb_rns_exp10", 457, &call);
 }
 
 lmb_status lmb_rns_expm1(lmb_rns z, lmb_rns x) {
@@ -6784,7 +6917,7 @@ lmb_status lmb_rns_expm1(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_expm1", 453, &call);
+    return engine_call("lmb_rns_expm1", 458, &call);
 }
 
 lmb_status lmb_rns_log(lmb_rns z, lmb_rns x) {
@@ -6795,7 +6928,7 @@ lmb_status lmb_rns_log(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_log", 454, &call);
+    return engine_call("lmb_rns_log", 459, &call);
 }
 
 lmb_status lmb_rns_log2(lmb_rns z, lmb_rns x) {
@@ -6806,7 +6939,7 @@ lmb_status lmb_rns_log2(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_log2", 455, &call);
+    return engine_call("lmb_rns_log2", 460, &call);
 }
 
 lmb_status lmb_rns_log10(lmb_rns z, lmb_rns x) {
@@ -6817,7 +6950,7 @@ lmb_status lmb_rns_log10(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_log10", 456, &call);
+    return engine_call("lmb_rns_log10", 461, &call);
 }
 
 lmb_status lmb_rns_log1p(lmb_rns z, lmb_rns x) {
@@ -6828,7 +6961,7 @@ lmb_status lmb_rns_log1p(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_log1p", 457, &call);
+    return engine_call("lmb_rns_log1p", 462, &call);
 }
 
 lmb_status lmb_rns_sin(lmb_rns z, lmb_rns x) {
@@ -6839,7 +6972,7 @@ lmb_status lmb_rns_sin(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_sin", 458, &call);
+    return engine_call("lmb_rns_sin", 463, &call);
 }
 
 lmb_status lmb_rns_cos(lmb_rns z, lmb_rns x) {
@@ -6850,7 +6983,7 @@ lmb_status lmb_rns_cos(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_cos", 459, &call);
+    return engine_call("lmb_rns_cos", 464, &call);
 }
 
 lmb_status lmb_rns_tan(lmb_rns z, lmb_rns x) {
@@ -6861,7 +6994,7 @@ lmb_status lmb_rns_tan(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_tan", 460, &call);
+    return engine_call("lmb_rns_tan", 465, &call);
 }
 
 lmb_status lmb_rns_asin(lmb_rns z, lmb_rns x) {
@@ -6872,7 +7005,7 @@ lmb_status lmb_rns_asin(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_asin", 461, &call);
+    return engine_call("lmb_rns_asin", 466, &call);
 }
 
 lmb_status lmb_rns_acos(lmb_rns z, lmb_rns x) {
@@ -6883,7 +7016,7 @@ lmb_status lmb_rns_acos(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_acos", 462, &call);
+    return engine_call("lmb_rns_acos", 467, &call);
 }
 
 lmb_status lmb_rns_atan(lmb_rns z, lmb_rns x) {
@@ -6894,7 +7027,7 @@ lmb_status lmb_rns_atan(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_atan", 463, &call);
+    return engine_call("lmb_rns_atan", 468, &call);
 }
 
 lmb_status lmb_rns_atan2(lmb_rns z, lmb_rns y, lmb_rns x) {
@@ -6908,7 +7041,7 @@ lmb_status lmb_rns_atan2(lmb_rns z, lmb_rns y, lmb_rns x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_rns_atan2", 464, &call);
+    return engine_call("lmb_rns_atan2", 469, &call);
 }
 
 lmb_status lmb_rns_sinh(lmb_rns z, lmb_rns x) {
@@ -6919,7 +7052,7 @@ lmb_status lmb_rns_sinh(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_sinh", 465, &call);
+    return engine_call("lmb_rns_sinh", 470, &call);
 }
 
 lmb_status lmb_rns_cosh(lmb_rns z, lmb_rns x) {
@@ -6930,7 +7063,7 @@ lmb_status lmb_rns_cosh(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_cosh", 466, &call);
+    return engine_call("lmb_rns_cosh", 471, &call);
 }
 
 lmb_status lmb_rns_tanh(lmb_rns z, lmb_rns x) {
@@ -6941,7 +7074,7 @@ lmb_status lmb_rns_tanh(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_tanh", 467, &call);
+    return engine_call("lmb_rns_tanh", 472, &call);
 }
 
 lmb_status lmb_rns_asinh(lmb_rns z, lmb_rns x) {
@@ -6952,7 +7085,7 @@ lmb_status lmb_rns_asinh(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_asinh", 468, &call);
+    return engine_call("lmb_rns_asinh", 473, &call);
 }
 
 lmb_status lmb_rns_acosh(lmb_rns z, lmb_rns x) {
@@ -6963,7 +7096,7 @@ lmb_status lmb_rns_acosh(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_acosh", 469, &call);
+    return engine_call("lmb_rns_acosh", 474, &call);
 }
 
 lmb_status lmb_rns_atanh(lmb_rns z, lmb_rns x) {
@@ -6974,7 +7107,7 @@ lmb_status lmb_rns_atanh(lmb_rns z, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_atanh", 470, &call);
+    return engine_call("lmb_rns_atanh", 475, &call);
 }
 
 lmb_status lmb_rns_get_moduli(uint64_t *moduli, size_t size, size_t *length, lmb_rns x) {
@@ -6986,7 +7119,7 @@ lmb_status lmb_rns_get_moduli(uint64_t *moduli, size_t size, size_t *length, lmb
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_rns_get_moduli", 471, &call);
+    return engine_call("lmb_rns_get_moduli", 476, &call);
 }
 
 lmb_status lmb_rns_get_residues(uint64_t *residues, size_t size, size_t *length, lmb_rns x) {
@@ -6998,7 +7131,7 @@ lmb_status lmb_rns_get_residues(uint64_t *residues, size_t size, size_t *length,
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_rns_get_residues", 472, &call);
+    return engine_call("lmb_rns_get_residues", 477, &call);
 }
 
 lmb_status lmb_rns_get_exponent(int64_t *exponent, lmb_rns x) {
@@ -7008,7 +7141,7 @@ lmb_status lmb_rns_get_exponent(int64_t *exponent, lmb_rns x) {
     struct call call;
     call.arguments[0].pointer = exponent;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_rns_get_exponent", 473, &call);
+    return engine_call("lmb_rns_get_exponent", 478, &call);
 }
 
 lmb_status lmb_rns_get_interval(lmb_float lower, lmb_float upper, lmb_rns x) {
@@ -7022,7 +7155,7 @@ lmb_status lmb_rns_get_interval(lmb_float lower, lmb_float upper, lmb_rns x) {
     call.arguments[0].pointer = lower_object;
     call.arguments[1].pointer = upper_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_rns_get_interval", 474, &call);
+    return engine_call("lmb_rns_get_interval", 479, &call);
 }
 
 lmb_status lmb_array_new(lmb_array *z, lmb_kind kind, int64_t prec, size_t ndim, const size_t *shape) {
@@ -7035,7 +7168,7 @@ lmb_status lmb_array_new(lmb_array *z, lmb_kind kind, int64_t prec, size_t ndim,
     call.arguments[2].integer = (uint64_t)prec;
     call.arguments[3].integer = (uint64_t)ndim;
     call.arguments[4].pointer = shape && !ndim ? (const void *)&call : shape;
-    return engine_call("lmb_array_new", 475, &call);
+    return engine_call("lmb_array_new", 480, &call);
 }
 
 lmb_status lmb_array_slice(lmb_array *z, lmb_array x, int axis, size_t start, size_t count, int64_t step) {
@@ -7050,7 +7183,7 @@ lmb_status lmb_array_slice(lmb_array *z, lmb_array x, int axis, size_t start, si
     call.arguments[3].integer = (uint64_t)start;
     call.arguments[4].integer = (uint64_t)count;
     call.arguments[5].integer = (uint64_t)step;
-    return engine_call("lmb_array_slice", 476, &call);
+    return engine_call("lmb_array_slice", 481, &call);
 }
 
 lmb_status lmb_array_select(lmb_array *z, lmb_array x, int axis, size_t position) {
@@ -7063,7 +7196,7 @@ lmb_status lmb_array_select(lmb_array *z, lmb_array x, int axis, size_t position
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)axis;
     call.arguments[3].integer = (uint64_t)position;
-    return engine_call("lmb_array_select", 477, &call);
+    return engine_call("lmb_array_select", 482, &call);
 }
 
 lmb_status lmb_array_transpose(lmb_array *z, lmb_array x, size_t ndim, const int *axes) {
@@ -7077,7 +7210,7 @@ lmb_status lmb_array_transpose(lmb_array *z, lmb_array x, size_t ndim, const int
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)ndim;
     call.arguments[3].pointer = axes && !ndim ? (const void *)&call : axes;
-    return engine_call("lmb_array_transpose", 478, &call);
+    return engine_call("lmb_array_transpose", 483, &call);
 }
 
 lmb_status lmb_array_reshape(lmb_array *z, lmb_array x, size_t ndim, const size_t *shape) {
@@ -7091,7 +7224,7 @@ lmb_status lmb_array_reshape(lmb_array *z, lmb_array x, size_t ndim, const size_
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)ndim;
     call.arguments[3].pointer = shape && !ndim ? (const void *)&call : shape;
-    return engine_call("lmb_array_reshape", 479, &call);
+    return engine_call("lmb_array_reshape", 484, &call);
 }
 
 lmb_status lmb_array_set_str(lmb_array z, size_t index, const char *text) {
@@ -7102,8 +7235,8 @@ lmb_status lmb_array_set_str(lmb_array z, size_t index, const char *text) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = text;
-    call.arguments[3].integer = strlen(text);
-    return engine_call("lmb_array_set_str", 480, &call);
+    call.arguments[3].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_array_set_str", 485, &call);
 }
 
 lmb_status lmb_array_get_str(char *buf, size_t size, size_t *length, lmb_array x, size_t index, int64_t digits) {
@@ -7117,7 +7250,7 @@ lmb_status lmb_array_get_str(char *buf, size_t size, size_t *length, lmb_array x
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)index;
     call.arguments[5].integer = (uint64_t)digits;
-    return engine_call("lmb_array_get_str", 481, &call);
+    return engine_call("lmb_array_get_str", 486, &call);
 }
 
 lmb_status lmb_array_set_int(lmb_array z, size_t index, lmb_int x) {
@@ -7129,7 +7262,7 @@ lmb_status lmb_array_set_int(lmb_array z, size_t index, lmb_int x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_array_set_int", 482, &call);
+    return engine_call("lmb_array_set_int", 487, &call);
 }
 
 lmb_status lmb_array_get_int(lmb_int z, lmb_array x, size_t index) {
@@ -7141,7 +7274,7 @@ lmb_status lmb_array_get_int(lmb_int z, lmb_array x, size_t index) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_int", 483, &call);
+    return engine_call("lmb_array_get_int", 488, &call);
 }
 
 lmb_status lmb_array_set_float(lmb_array z, size_t index, lmb_float x) {
@@ -7153,7 +7286,7 @@ lmb_status lmb_array_set_float(lmb_array z, size_t index, lmb_float x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_array_set_float", 484, &call);
+    return engine_call("lmb_array_set_float", 489, &call);
 }
 
 lmb_status lmb_array_get_float(lmb_float z, lmb_array x, size_t index, lmb_round rounding) {
@@ -7167,7 +7300,7 @@ lmb_status lmb_array_get_float(lmb_float z, lmb_array x, size_t index, lmb_round
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)index;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_array_get_float", 485, &call);
+    return engine_call("lmb_array_get_float", 490, &call);
 }
 
 lmb_status lmb_array_set_ball(lmb_array z, size_t index, lmb_ball x) {
@@ -7179,7 +7312,7 @@ lmb_status lmb_array_set_ball(lmb_array z, size_t index, lmb_ball x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_array_set_ball", 486, &call);
+    return engine_call("lmb_array_set_ball", 491, &call);
 }
 
 lmb_status lmb_array_get_ball(lmb_ball z, lmb_array x, size_t index) {
@@ -7191,7 +7324,7 @@ lmb_status lmb_array_get_ball(lmb_ball z, lmb_array x, size_t index) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_ball", 487, &call);
+    return engine_call("lmb_array_get_ball", 492, &call);
 }
 
 lmb_status lmb_array_set_rns(lmb_array z, size_t index, lmb_rns x) {
@@ -7203,7 +7336,7 @@ lmb_status lmb_array_set_rns(lmb_array z, size_t index, lmb_rns x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_array_set_rns", 488, &call);
+    return engine_call("lmb_array_set_rns", 493, &call);
 }
 
 lmb_status lmb_array_get_rns(lmb_rns z, lmb_array x, size_t index) {
@@ -7215,7 +7348,7 @@ lmb_status lmb_array_get_rns(lmb_rns z, lmb_array x, size_t index) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_rns", 489, &call);
+    return engine_call("lmb_array_get_rns", 494, &call);
 }
 
 lmb_status lmb_array_set_doubles(lmb_array z, size_t index, const double *values, size_t count) {
@@ -7227,7 +7360,7 @@ lmb_status lmb_array_set_doubles(lmb_array z, size_t index, const double *values
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = values && !count ? (const void *)&call : values;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_set_doubles", 490, &call);
+    return engine_call("lmb_array_set_doubles", 495, &call);
 }
 
 lmb_status lmb_array_get_doubles(double *values, size_t count, lmb_array x, size_t index) {
@@ -7239,7 +7372,7 @@ lmb_status lmb_array_get_doubles(double *values, size_t count, lmb_array x, size
     call.arguments[1].integer = (uint64_t)count;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_doubles", 491, &call);
+    return engine_call("lmb_array_get_doubles", 496, &call);
 }
 
 lmb_status lmb_array_set_dds(lmb_array z, size_t index, const lmb_dd *values, size_t count) {
@@ -7251,7 +7384,7 @@ lmb_status lmb_array_set_dds(lmb_array z, size_t index, const lmb_dd *values, si
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = values && !count ? (const void *)&call : values;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_set_dds", 492, &call);
+    return engine_call("lmb_array_set_dds", 497, &call);
 }
 
 lmb_status lmb_array_get_dds(lmb_dd *values, size_t count, lmb_array x, size_t index) {
@@ -7263,7 +7396,7 @@ lmb_status lmb_array_get_dds(lmb_dd *values, size_t count, lmb_array x, size_t i
     call.arguments[1].integer = (uint64_t)count;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_dds", 493, &call);
+    return engine_call("lmb_array_get_dds", 498, &call);
 }
 
 lmb_status lmb_array_set_qds(lmb_array z, size_t index, const lmb_qd *values, size_t count) {
@@ -7275,7 +7408,7 @@ lmb_status lmb_array_set_qds(lmb_array z, size_t index, const lmb_qd *values, si
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = values && !count ? (const void *)&call : values;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_set_qds", 494, &call);
+    return engine_call("lmb_array_set_qds", 499, &call);
 }
 
 lmb_status lmb_array_get_qds(lmb_qd *values, size_t count, lmb_array x, size_t index) {
@@ -7287,7 +7420,7 @@ lmb_status lmb_array_get_qds(lmb_qd *values, size_t count, lmb_array x, size_t i
     call.arguments[1].integer = (uint64_t)count;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_qds", 495, &call);
+    return engine_call("lmb_array_get_qds", 500, &call);
 }
 
 lmb_status lmb_array_set_i64s(lmb_array z, size_t index, const int64_t *values, size_t count) {
@@ -7299,7 +7432,7 @@ lmb_status lmb_array_set_i64s(lmb_array z, size_t index, const int64_t *values, 
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = values && !count ? (const void *)&call : values;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_set_i64s", 496, &call);
+    return engine_call("lmb_array_set_i64s", 501, &call);
 }
 
 lmb_status lmb_array_set_u64s(lmb_array z, size_t index, const uint64_t *values, size_t count) {
@@ -7311,7 +7444,7 @@ lmb_status lmb_array_set_u64s(lmb_array z, size_t index, const uint64_t *values,
     call.arguments[1].integer = (uint64_t)index;
     call.arguments[2].pointer = values && !count ? (const void *)&call : values;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_set_u64s", 497, &call);
+    return engine_call("lmb_array_set_u64s", 502, &call);
 }
 
 lmb_status lmb_array_get_i64s(int64_t *values, size_t count, lmb_array x, size_t index) {
@@ -7323,7 +7456,7 @@ lmb_status lmb_array_get_i64s(int64_t *values, size_t count, lmb_array x, size_t
     call.arguments[1].integer = (uint64_t)count;
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)index;
-    return engine_call("lmb_array_get_i64s", 498, &call);
+    return engine_call("lmb_array_get_i64s", 503, &call);
 }
 
 lmb_status lmb_array_set_range(lmb_array z, lmb_rat start, lmb_rat step) {
@@ -7337,7 +7470,7 @@ lmb_status lmb_array_set_range(lmb_array z, lmb_rat start, lmb_rat step) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = start_object;
     call.arguments[2].pointer = step_object;
-    return engine_call("lmb_array_set_range", 499, &call);
+    return engine_call("lmb_array_set_range", 504, &call);
 }
 
 lmb_status lmb_array_set_text(lmb_array z, const char *text) {
@@ -7347,8 +7480,8 @@ lmb_status lmb_array_set_text(lmb_array z, const char *text) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
-    return engine_call("lmb_array_set_text", 500, &call);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
+    return engine_call("lmb_array_set_text", 505, &call);
 }
 
 lmb_status lmb_array_get_text(char *buf, size_t size, size_t *length, lmb_array x, int64_t digits) {
@@ -7361,7 +7494,7 @@ lmb_status lmb_array_get_text(char *buf, size_t size, size_t *length, lmb_array 
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
     call.arguments[4].integer = (uint64_t)digits;
-    return engine_call("lmb_array_get_text", 501, &call);
+    return engine_call("lmb_array_get_text", 506, &call);
 }
 
 lmb_status lmb_array_where(lmb_array z, const uint8_t *mask, size_t count, lmb_array x, lmb_array y) {
@@ -7378,7 +7511,7 @@ lmb_status lmb_array_where(lmb_array z, const uint8_t *mask, size_t count, lmb_a
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].pointer = x_object;
     call.arguments[4].pointer = y_object;
-    return engine_call("lmb_array_where", 502, &call);
+    return engine_call("lmb_array_where", 507, &call);
 }
 
 lmb_status lmb_array_take(lmb_array z, lmb_array x, const size_t *indexes, size_t count) {
@@ -7392,7 +7525,7 @@ lmb_status lmb_array_take(lmb_array z, lmb_array x, const size_t *indexes, size_
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = indexes && !count ? (const void *)&call : indexes;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_take", 503, &call);
+    return engine_call("lmb_array_take", 508, &call);
 }
 
 lmb_status lmb_array_put(lmb_array z, const size_t *indexes, size_t count, lmb_array x) {
@@ -7406,7 +7539,7 @@ lmb_status lmb_array_put(lmb_array z, const size_t *indexes, size_t count, lmb_a
     call.arguments[1].pointer = indexes && !count ? (const void *)&call : indexes;
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_array_put", 504, &call);
+    return engine_call("lmb_array_put", 509, &call);
 }
 
 lmb_status lmb_array_set(lmb_array z, lmb_array x) {
@@ -7417,7 +7550,7 @@ lmb_status lmb_array_set(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_set", 505, &call);
+    return engine_call("lmb_array_set", 510, &call);
 }
 
 lmb_status lmb_array_neg(lmb_array z, lmb_array x) {
@@ -7428,7 +7561,7 @@ lmb_status lmb_array_neg(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_neg", 506, &call);
+    return engine_call("lmb_array_neg", 511, &call);
 }
 
 lmb_status lmb_array_abs(lmb_array z, lmb_array x) {
@@ -7439,7 +7572,7 @@ lmb_status lmb_array_abs(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_abs", 507, &call);
+    return engine_call("lmb_array_abs", 512, &call);
 }
 
 lmb_status lmb_array_add(lmb_array z, lmb_array x, lmb_array y) {
@@ -7453,7 +7586,7 @@ lmb_status lmb_array_add(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_add", 508, &call);
+    return engine_call("lmb_array_add", 513, &call);
 }
 
 lmb_status lmb_array_sub(lmb_array z, lmb_array x, lmb_array y) {
@@ -7467,7 +7600,7 @@ lmb_status lmb_array_sub(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_sub", 509, &call);
+    return engine_call("lmb_array_sub", 514, &call);
 }
 
 lmb_status lmb_array_mul(lmb_array z, lmb_array x, lmb_array y) {
@@ -7481,7 +7614,7 @@ lmb_status lmb_array_mul(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_mul", 510, &call);
+    return engine_call("lmb_array_mul", 515, &call);
 }
 
 lmb_status lmb_array_div(lmb_array z, lmb_array x, lmb_array y) {
@@ -7495,7 +7628,7 @@ lmb_status lmb_array_div(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_div", 511, &call);
+    return engine_call("lmb_array_div", 516, &call);
 }
 
 lmb_status lmb_array_sqr(lmb_array z, lmb_array x) {
@@ -7506,7 +7639,7 @@ lmb_status lmb_array_sqr(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_sqr", 512, &call);
+    return engine_call("lmb_array_sqr", 517, &call);
 }
 
 lmb_status lmb_array_fma(lmb_array z, lmb_array x, lmb_array y, lmb_array w) {
@@ -7523,7 +7656,7 @@ lmb_status lmb_array_fma(lmb_array z, lmb_array x, lmb_array y, lmb_array w) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].pointer = w_object;
-    return engine_call("lmb_array_fma", 513, &call);
+    return engine_call("lmb_array_fma", 518, &call);
 }
 
 lmb_status lmb_array_sqrt(lmb_array z, lmb_array x) {
@@ -7534,7 +7667,7 @@ lmb_status lmb_array_sqrt(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_sqrt", 514, &call);
+    return engine_call("lmb_array_sqrt", 519, &call);
 }
 
 lmb_status lmb_array_rsqrt(lmb_array z, lmb_array x) {
@@ -7545,7 +7678,7 @@ lmb_status lmb_array_rsqrt(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_rsqrt", 515, &call);
+    return engine_call("lmb_array_rsqrt", 520, &call);
 }
 
 lmb_status lmb_array_cbrt(lmb_array z, lmb_array x) {
@@ -7556,7 +7689,7 @@ lmb_status lmb_array_cbrt(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_cbrt", 516, &call);
+    return engine_call("lmb_array_cbrt", 521, &call);
 }
 
 lmb_status lmb_array_floor(lmb_array z, lmb_array x) {
@@ -7567,7 +7700,7 @@ lmb_status lmb_array_floor(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_floor", 517, &call);
+    return engine_call("lmb_array_floor", 522, &call);
 }
 
 lmb_status lmb_array_ceil(lmb_array z, lmb_array x) {
@@ -7578,7 +7711,7 @@ lmb_status lmb_array_ceil(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_ceil", 518, &call);
+    return engine_call("lmb_array_ceil", 523, &call);
 }
 
 lmb_status lmb_array_trunc(lmb_array z, lmb_array x) {
@@ -7589,7 +7722,7 @@ lmb_status lmb_array_trunc(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_trunc", 519, &call);
+    return engine_call("lmb_array_trunc", 524, &call);
 }
 
 lmb_status lmb_array_rint(lmb_array z, lmb_array x) {
@@ -7600,7 +7733,7 @@ lmb_status lmb_array_rint(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_rint", 520, &call);
+    return engine_call("lmb_array_rint", 525, &call);
 }
 
 lmb_status lmb_array_round(lmb_array z, lmb_array x) {
@@ -7611,7 +7744,7 @@ lmb_status lmb_array_round(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_round", 521, &call);
+    return engine_call("lmb_array_round", 526, &call);
 }
 
 lmb_status lmb_array_minimum(lmb_array z, lmb_array x, lmb_array y) {
@@ -7625,7 +7758,7 @@ lmb_status lmb_array_minimum(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_minimum", 522, &call);
+    return engine_call("lmb_array_minimum", 527, &call);
 }
 
 lmb_status lmb_array_maximum(lmb_array z, lmb_array x, lmb_array y) {
@@ -7639,7 +7772,7 @@ lmb_status lmb_array_maximum(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_maximum", 523, &call);
+    return engine_call("lmb_array_maximum", 528, &call);
 }
 
 lmb_status lmb_array_hypot(lmb_array z, lmb_array x, lmb_array y) {
@@ -7653,7 +7786,7 @@ lmb_status lmb_array_hypot(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_hypot", 524, &call);
+    return engine_call("lmb_array_hypot", 529, &call);
 }
 
 lmb_status lmb_array_floor_div(lmb_array z, lmb_array x, lmb_array y) {
@@ -7667,7 +7800,7 @@ lmb_status lmb_array_floor_div(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_floor_div", 525, &call);
+    return engine_call("lmb_array_floor_div", 530, &call);
 }
 
 lmb_status lmb_array_mod(lmb_array z, lmb_array x, lmb_array y) {
@@ -7681,7 +7814,7 @@ lmb_status lmb_array_mod(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_mod", 526, &call);
+    return engine_call("lmb_array_mod", 531, &call);
 }
 
 lmb_status lmb_array_fmod(lmb_array z, lmb_array x, lmb_array y) {
@@ -7695,7 +7828,7 @@ lmb_status lmb_array_fmod(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_fmod", 527, &call);
+    return engine_call("lmb_array_fmod", 532, &call);
 }
 
 lmb_status lmb_array_pow(lmb_array z, lmb_array x, lmb_array y) {
@@ -7709,7 +7842,7 @@ lmb_status lmb_array_pow(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_pow", 528, &call);
+    return engine_call("lmb_array_pow", 533, &call);
 }
 
 lmb_status lmb_array_atan2(lmb_array z, lmb_array y, lmb_array x) {
@@ -7723,7 +7856,7 @@ lmb_status lmb_array_atan2(lmb_array z, lmb_array y, lmb_array x) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = y_object;
     call.arguments[2].pointer = x_object;
-    return engine_call("lmb_array_atan2", 529, &call);
+    return engine_call("lmb_array_atan2", 534, &call);
 }
 
 lmb_status lmb_array_exp(lmb_array z, lmb_array x) {
@@ -7734,7 +7867,7 @@ lmb_status lmb_array_exp(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_exp", 530, &call);
+    return engine_call("lmb_array_exp", 535, &call);
 }
 
 lmb_status lmb_array_exp2(lmb_array z, lmb_array x) {
@@ -7745,7 +7878,7 @@ lmb_status lmb_array_exp2(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_exp2", 531, &call);
+    return engine_call("lmb_array_exp2", 536, &call);
 }
 
 lmb_status lmb_array_exp10(lmb_array z, lmb_array x) {
@@ -7756,7 +7889,7 @@ lmb_status lmb_array_exp10(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_exp10", 532, &call);
+    return engine_call("lmb_array_exp10", 537, &call);
 }
 
 lmb_status lmb_array_expm1(lmb_array z, lmb_array x) {
@@ -7767,7 +7900,7 @@ lmb_status lmb_array_expm1(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_expm1", 533, &call);
+    return engine_call("lmb_array_expm1", 538, &call);
 }
 
 lmb_status lmb_array_log(lmb_array z, lmb_array x) {
@@ -7778,7 +7911,7 @@ lmb_status lmb_array_log(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_log", 534, &call);
+    return engine_call("lmb_array_log", 539, &call);
 }
 
 lmb_status lmb_array_log2(lmb_array z, lmb_array x) {
@@ -7789,7 +7922,7 @@ lmb_status lmb_array_log2(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_log2", 535, &call);
+    return engine_call("lmb_array_log2", 540, &call);
 }
 
 lmb_status lmb_array_log10(lmb_array z, lmb_array x) {
@@ -7800,7 +7933,7 @@ lmb_status lmb_array_log10(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_log10", 536, &call);
+    return engine_call("lmb_array_log10", 541, &call);
 }
 
 lmb_status lmb_array_log1p(lmb_array z, lmb_array x) {
@@ -7811,7 +7944,7 @@ lmb_status lmb_array_log1p(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_log1p", 537, &call);
+    return engine_call("lmb_array_log1p", 542, &call);
 }
 
 lmb_status lmb_array_sin(lmb_array z, lmb_array x) {
@@ -7822,7 +7955,7 @@ lmb_status lmb_array_sin(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_sin", 538, &call);
+    return engine_call("lmb_array_sin", 543, &call);
 }
 
 lmb_status lmb_array_cos(lmb_array z, lmb_array x) {
@@ -7833,7 +7966,7 @@ lmb_status lmb_array_cos(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_cos", 539, &call);
+    return engine_call("lmb_array_cos", 544, &call);
 }
 
 lmb_status lmb_array_tan(lmb_array z, lmb_array x) {
@@ -7844,7 +7977,7 @@ lmb_status lmb_array_tan(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_tan", 540, &call);
+    return engine_call("lmb_array_tan", 545, &call);
 }
 
 lmb_status lmb_array_asin(lmb_array z, lmb_array x) {
@@ -7855,7 +7988,7 @@ lmb_status lmb_array_asin(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_asin", 541, &call);
+    return engine_call("lmb_array_asin", 546, &call);
 }
 
 lmb_status lmb_array_acos(lmb_array z, lmb_array x) {
@@ -7866,7 +7999,7 @@ lmb_status lmb_array_acos(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_acos", 542, &call);
+    return engine_call("lmb_array_acos", 547, &call);
 }
 
 lmb_status lmb_array_atan(lmb_array z, lmb_array x) {
@@ -7877,7 +8010,7 @@ lmb_status lmb_array_atan(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_atan", 543, &call);
+    return engine_call("lmb_array_atan", 548, &call);
 }
 
 lmb_status lmb_array_sinh(lmb_array z, lmb_array x) {
@@ -7888,7 +8021,7 @@ lmb_status lmb_array_sinh(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_sinh", 544, &call);
+    return engine_call("lmb_array_sinh", 549, &call);
 }
 
 lmb_status lmb_array_cosh(lmb_array z, lmb_array x) {
@@ -7899,7 +8032,7 @@ lmb_status lmb_array_cosh(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_cosh", 545, &call);
+    return engine_call("lmb_array_cosh", 550, &call);
 }
 
 lmb_status lmb_array_tanh(lmb_array z, lmb_array x) {
@@ -7910,7 +8043,7 @@ lmb_status lmb_array_tanh(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_tanh", 546, &call);
+    return engine_call("lmb_array_tanh", 551, &call);
 }
 
 lmb_status lmb_array_asinh(lmb_array z, lmb_array x) {
@@ -7921,7 +8054,7 @@ lmb_status lmb_array_asinh(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_asinh", 547, &call);
+    return engine_call("lmb_array_asinh", 552, &call);
 }
 
 lmb_status lmb_array_acosh(lmb_array z, lmb_array x) {
@@ -7932,7 +8065,7 @@ lmb_status lmb_array_acosh(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_acosh", 548, &call);
+    return engine_call("lmb_array_acosh", 553, &call);
 }
 
 lmb_status lmb_array_atanh(lmb_array z, lmb_array x) {
@@ -7943,7 +8076,7 @@ lmb_status lmb_array_atanh(lmb_array z, lmb_array x) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
-    return engine_call("lmb_array_atanh", 549, &call);
+    return engine_call("lmb_array_atanh", 554, &call);
 }
 
 lmb_status lmb_array_test(uint8_t *answers, size_t count, lmb_array x, lmb_relation relation, lmb_array y) {
@@ -7958,7 +8091,7 @@ lmb_status lmb_array_test(uint8_t *answers, size_t count, lmb_array x, lmb_relat
     call.arguments[2].pointer = x_object;
     call.arguments[3].integer = (uint64_t)relation;
     call.arguments[4].pointer = y_object;
-    return engine_call("lmb_array_test", 550, &call);
+    return engine_call("lmb_array_test", 555, &call);
 }
 
 lmb_status lmb_array_sum(lmb_array z, lmb_array x, int axis) {
@@ -7970,7 +8103,7 @@ lmb_status lmb_array_sum(lmb_array z, lmb_array x, int axis) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)axis;
-    return engine_call("lmb_array_sum", 551, &call);
+    return engine_call("lmb_array_sum", 556, &call);
 }
 
 lmb_status lmb_array_dot(lmb_array z, lmb_array x, lmb_array y, int axis) {
@@ -7985,7 +8118,7 @@ lmb_status lmb_array_dot(lmb_array z, lmb_array x, lmb_array y, int axis) {
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
     call.arguments[3].integer = (uint64_t)axis;
-    return engine_call("lmb_array_dot", 552, &call);
+    return engine_call("lmb_array_dot", 557, &call);
 }
 
 lmb_status lmb_array_norm(lmb_array z, lmb_array x, int axis) {
@@ -7997,7 +8130,7 @@ lmb_status lmb_array_norm(lmb_array z, lmb_array x, int axis) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)axis;
-    return engine_call("lmb_array_norm", 553, &call);
+    return engine_call("lmb_array_norm", 558, &call);
 }
 
 lmb_status lmb_array_min(lmb_array z, lmb_array x, int axis) {
@@ -8009,7 +8142,7 @@ lmb_status lmb_array_min(lmb_array z, lmb_array x, int axis) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)axis;
-    return engine_call("lmb_array_min", 554, &call);
+    return engine_call("lmb_array_min", 559, &call);
 }
 
 lmb_status lmb_array_max(lmb_array z, lmb_array x, int axis) {
@@ -8021,7 +8154,7 @@ lmb_status lmb_array_max(lmb_array z, lmb_array x, int axis) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].integer = (uint64_t)axis;
-    return engine_call("lmb_array_max", 555, &call);
+    return engine_call("lmb_array_max", 560, &call);
 }
 
 lmb_status lmb_array_convolve(lmb_array z, lmb_array x, lmb_array y) {
@@ -8035,7 +8168,7 @@ lmb_status lmb_array_convolve(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_convolve", 556, &call);
+    return engine_call("lmb_array_convolve", 561, &call);
 }
 
 lmb_status lmb_array_matmul(lmb_array z, lmb_array x, lmb_array y) {
@@ -8049,7 +8182,7 @@ lmb_status lmb_array_matmul(lmb_array z, lmb_array x, lmb_array y) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = x_object;
     call.arguments[2].pointer = y_object;
-    return engine_call("lmb_array_matmul", 557, &call);
+    return engine_call("lmb_array_matmul", 562, &call);
 }
 
 lmb_status lmb_array_read_table(lmb_array *z, lmb_kind kind, int64_t prec, lmb_round rounding, const uint8_t *bytes, size_t count, const char *options) {
@@ -8066,8 +8199,8 @@ lmb_status lmb_array_read_table(lmb_array *z, lmb_kind kind, int64_t prec, lmb_r
     call.arguments[4].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[5].integer = (uint64_t)count;
     call.arguments[6].pointer = options;
-    call.arguments[7].integer = strlen(options);
-    return engine_call("lmb_array_read_table", 558, &call);
+    call.arguments[7].integer = strnlen(options, LONG_TEXT);
+    return engine_call("lmb_array_read_table", 563, &call);
 }
 
 lmb_status lmb_table_inspect(char *buf, size_t size, size_t *length, const uint8_t *bytes, size_t count, const char *options) {
@@ -8081,8 +8214,8 @@ lmb_status lmb_table_inspect(char *buf, size_t size, size_t *length, const uint8
     call.arguments[3].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[4].integer = (uint64_t)count;
     call.arguments[5].pointer = options;
-    call.arguments[6].integer = strlen(options);
-    return engine_call("lmb_table_inspect", 559, &call);
+    call.arguments[6].integer = strnlen(options, LONG_TEXT);
+    return engine_call("lmb_table_inspect", 564, &call);
 }
 
 lmb_status lmb_array_write_table(char *buf, size_t size, size_t *length, lmb_array x, const char *options) {
@@ -8096,8 +8229,8 @@ lmb_status lmb_array_write_table(char *buf, size_t size, size_t *length, lmb_arr
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
     call.arguments[4].pointer = options;
-    call.arguments[5].integer = strlen(options);
-    return engine_call("lmb_array_write_table", 560, &call);
+    call.arguments[5].integer = strnlen(options, LONG_TEXT);
+    return engine_call("lmb_array_write_table", 565, &call);
 }
 
 lmb_status lmb_array_solve(lmb_array z, lmb_array a, lmb_array b) {
@@ -8111,7 +8244,7 @@ lmb_status lmb_array_solve(lmb_array z, lmb_array a, lmb_array b) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = a_object;
     call.arguments[2].pointer = b_object;
-    return engine_call("lmb_array_solve", 561, &call);
+    return engine_call("lmb_array_solve", 566, &call);
 }
 
 lmb_status lmb_array_lstsq(lmb_array z, lmb_array a, lmb_array b) {
@@ -8125,7 +8258,7 @@ lmb_status lmb_array_lstsq(lmb_array z, lmb_array a, lmb_array b) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = a_object;
     call.arguments[2].pointer = b_object;
-    return engine_call("lmb_array_lstsq", 562, &call);
+    return engine_call("lmb_array_lstsq", 567, &call);
 }
 
 lmb_status lmb_array_inv(lmb_array z, lmb_array a) {
@@ -8136,7 +8269,7 @@ lmb_status lmb_array_inv(lmb_array z, lmb_array a) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = a_object;
-    return engine_call("lmb_array_inv", 563, &call);
+    return engine_call("lmb_array_inv", 568, &call);
 }
 
 lmb_status lmb_array_det(lmb_array z, lmb_array a) {
@@ -8147,7 +8280,7 @@ lmb_status lmb_array_det(lmb_array z, lmb_array a) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = a_object;
-    return engine_call("lmb_array_det", 564, &call);
+    return engine_call("lmb_array_det", 569, &call);
 }
 
 lmb_status lmb_array_lu(lmb_array lower, lmb_array upper, size_t *rows, size_t count, lmb_array a) {
@@ -8164,7 +8297,7 @@ lmb_status lmb_array_lu(lmb_array lower, lmb_array upper, size_t *rows, size_t c
     call.arguments[2].pointer = rows && !count ? (const void *)&call : rows;
     call.arguments[3].integer = (uint64_t)count;
     call.arguments[4].pointer = a_object;
-    return engine_call("lmb_array_lu", 565, &call);
+    return engine_call("lmb_array_lu", 570, &call);
 }
 
 lmb_status lmb_array_cholesky(lmb_array z, lmb_array a) {
@@ -8175,7 +8308,7 @@ lmb_status lmb_array_cholesky(lmb_array z, lmb_array a) {
     struct call call;
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = a_object;
-    return engine_call("lmb_array_cholesky", 566, &call);
+    return engine_call("lmb_array_cholesky", 571, &call);
 }
 
 lmb_status lmb_formula_set_str(lmb_formula f, const char *text, const char *names) {
@@ -8186,10 +8319,10 @@ lmb_status lmb_formula_set_str(lmb_formula f, const char *text, const char *name
     struct call call;
     call.arguments[0].pointer = f_object;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
     call.arguments[3].pointer = names;
-    call.arguments[4].integer = strlen(names);
-    return engine_call("lmb_formula_set_str", 567, &call);
+    call.arguments[4].integer = strnlen(names, LONG_TEXT);
+    return engine_call("lmb_formula_set_str", 572, &call);
 }
 
 lmb_status lmb_formula_get_names(char *buf, size_t size, size_t *length, lmb_formula f) {
@@ -8201,7 +8334,7 @@ lmb_status lmb_formula_get_names(char *buf, size_t size, size_t *length, lmb_for
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = f_object;
-    return engine_call("lmb_formula_get_names", 568, &call);
+    return engine_call("lmb_formula_get_names", 573, &call);
 }
 
 lmb_status lmb_array_evaluate(lmb_array z, lmb_formula f, const lmb_array *operands, size_t count) {
@@ -8215,7 +8348,7 @@ lmb_status lmb_array_evaluate(lmb_array z, lmb_formula f, const lmb_array *opera
     call.arguments[1].pointer = f_object;
     call.arguments[2].pointer = operands && !count ? (const void *)&call : operands;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_array_evaluate", 569, &call);
+    return engine_call("lmb_array_evaluate", 574, &call);
 }
 
 lmb_status lmb_digits(char *buf, size_t size, size_t *length, lmb_ball enclosure, const char *text, int64_t digits) {
@@ -8229,9 +8362,9 @@ lmb_status lmb_digits(char *buf, size_t size, size_t *length, lmb_ball enclosure
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = enclosure_object;
     call.arguments[4].pointer = text;
-    call.arguments[5].integer = strlen(text);
+    call.arguments[5].integer = strnlen(text, LONG_TEXT);
     call.arguments[6].integer = (uint64_t)digits;
-    return engine_call("lmb_digits", 570, &call);
+    return engine_call("lmb_digits", 575, &call);
 }
 
 lmb_status lmb_form_inspect(lmb_form *form, int64_t *prec, const uint8_t *bytes, size_t count) {
@@ -8243,7 +8376,7 @@ lmb_status lmb_form_inspect(lmb_form *form, int64_t *prec, const uint8_t *bytes,
     call.arguments[1].pointer = prec;
     call.arguments[2].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[3].integer = (uint64_t)count;
-    return engine_call("lmb_form_inspect", 571, &call);
+    return engine_call("lmb_form_inspect", 576, &call);
 }
 
 lmb_status lmb_form_inspect_array(lmb_kind *kind, size_t *shape, size_t size, size_t *length, const uint8_t *bytes, size_t count) {
@@ -8257,7 +8390,7 @@ lmb_status lmb_form_inspect_array(lmb_kind *kind, size_t *shape, size_t size, si
     call.arguments[3].pointer = length;
     call.arguments[4].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[5].integer = (uint64_t)count;
-    return engine_call("lmb_form_inspect_array", 572, &call);
+    return engine_call("lmb_form_inspect_array", 577, &call);
 }
 
 lmb_status lmb_int_encode(uint8_t *bytes, size_t size, size_t *length, lmb_int x) {
@@ -8269,7 +8402,7 @@ lmb_status lmb_int_encode(uint8_t *bytes, size_t size, size_t *length, lmb_int x
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_int_encode", 573, &call);
+    return engine_call("lmb_int_encode", 578, &call);
 }
 
 lmb_status lmb_int_decode(lmb_int z, const uint8_t *bytes, size_t count) {
@@ -8280,7 +8413,7 @@ lmb_status lmb_int_decode(lmb_int z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_int_decode", 574, &call);
+    return engine_call("lmb_int_decode", 579, &call);
 }
 
 lmb_status lmb_rat_encode(uint8_t *bytes, size_t size, size_t *length, lmb_rat x) {
@@ -8292,7 +8425,7 @@ lmb_status lmb_rat_encode(uint8_t *bytes, size_t size, size_t *length, lmb_rat x
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_rat_encode", 575, &call);
+    return engine_call("lmb_rat_encode", 580, &call);
 }
 
 lmb_status lmb_rat_decode(lmb_rat z, const uint8_t *bytes, size_t count) {
@@ -8303,7 +8436,7 @@ lmb_status lmb_rat_decode(lmb_rat z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_rat_decode", 576, &call);
+    return engine_call("lmb_rat_decode", 581, &call);
 }
 
 lmb_status lmb_float_encode(uint8_t *bytes, size_t size, size_t *length, lmb_float x) {
@@ -8315,7 +8448,7 @@ lmb_status lmb_float_encode(uint8_t *bytes, size_t size, size_t *length, lmb_flo
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_float_encode", 577, &call);
+    return engine_call("lmb_float_encode", 582, &call);
 }
 
 lmb_status lmb_float_decode(lmb_float z, const uint8_t *bytes, size_t count, lmb_round rounding) {
@@ -8328,7 +8461,7 @@ lmb_status lmb_float_decode(lmb_float z, const uint8_t *bytes, size_t count, lmb
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].integer = (uint64_t)rounding;
-    return engine_call("lmb_float_decode", 578, &call);
+    return engine_call("lmb_float_decode", 583, &call);
 }
 
 lmb_status lmb_ball_encode(uint8_t *bytes, size_t size, size_t *length, lmb_ball x) {
@@ -8340,7 +8473,7 @@ lmb_status lmb_ball_encode(uint8_t *bytes, size_t size, size_t *length, lmb_ball
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_ball_encode", 579, &call);
+    return engine_call("lmb_ball_encode", 584, &call);
 }
 
 lmb_status lmb_ball_decode(lmb_ball z, const uint8_t *bytes, size_t count) {
@@ -8351,7 +8484,7 @@ lmb_status lmb_ball_decode(lmb_ball z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_ball_decode", 580, &call);
+    return engine_call("lmb_ball_decode", 585, &call);
 }
 
 lmb_status lmb_dd_encode(uint8_t *bytes, size_t size, size_t *length, const lmb_dd *x) {
@@ -8362,7 +8495,7 @@ lmb_status lmb_dd_encode(uint8_t *bytes, size_t size, size_t *length, const lmb_
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x;
-    return engine_call("lmb_dd_encode", 581, &call);
+    return engine_call("lmb_dd_encode", 586, &call);
 }
 
 lmb_status lmb_dd_decode(lmb_dd *z, const uint8_t *bytes, size_t count) {
@@ -8372,7 +8505,7 @@ lmb_status lmb_dd_decode(lmb_dd *z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_dd_decode", 582, &call);
+    return engine_call("lmb_dd_decode", 587, &call);
 }
 
 lmb_status lmb_qd_encode(uint8_t *bytes, size_t size, size_t *length, const lmb_qd *x) {
@@ -8383,7 +8516,7 @@ lmb_status lmb_qd_encode(uint8_t *bytes, size_t size, size_t *length, const lmb_
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x;
-    return engine_call("lmb_qd_encode", 583, &call);
+    return engine_call("lmb_qd_encode", 588, &call);
 }
 
 lmb_status lmb_qd_decode(lmb_qd *z, const uint8_t *bytes, size_t count) {
@@ -8393,7 +8526,7 @@ lmb_status lmb_qd_decode(lmb_qd *z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_qd_decode", 584, &call);
+    return engine_call("lmb_qd_decode", 589, &call);
 }
 
 lmb_status lmb_rns_encode(uint8_t *bytes, size_t size, size_t *length, lmb_rns x) {
@@ -8405,7 +8538,7 @@ lmb_status lmb_rns_encode(uint8_t *bytes, size_t size, size_t *length, lmb_rns x
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_rns_encode", 585, &call);
+    return engine_call("lmb_rns_encode", 590, &call);
 }
 
 lmb_status lmb_rns_decode(lmb_rns z, const uint8_t *bytes, size_t count) {
@@ -8416,7 +8549,7 @@ lmb_status lmb_rns_decode(lmb_rns z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_rns_decode", 586, &call);
+    return engine_call("lmb_rns_decode", 591, &call);
 }
 
 lmb_status lmb_array_encode(uint8_t *bytes, size_t size, size_t *length, lmb_array x) {
@@ -8428,7 +8561,7 @@ lmb_status lmb_array_encode(uint8_t *bytes, size_t size, size_t *length, lmb_arr
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_array_encode", 587, &call);
+    return engine_call("lmb_array_encode", 592, &call);
 }
 
 lmb_status lmb_array_decode(lmb_array z, const uint8_t *bytes, size_t count) {
@@ -8439,7 +8572,7 @@ lmb_status lmb_array_decode(lmb_array z, const uint8_t *bytes, size_t count) {
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_array_decode", 588, &call);
+    return engine_call("lmb_array_decode", 593, &call);
 }
 
 lmb_status lmb_array_encode_sum(uint8_t *bytes, size_t size, size_t *length, lmb_array x) {
@@ -8451,7 +8584,7 @@ lmb_status lmb_array_encode_sum(uint8_t *bytes, size_t size, size_t *length, lmb
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
-    return engine_call("lmb_array_encode_sum", 589, &call);
+    return engine_call("lmb_array_encode_sum", 594, &call);
 }
 
 lmb_status lmb_array_encode_dot(uint8_t *bytes, size_t size, size_t *length, lmb_array x, lmb_array y) {
@@ -8466,7 +8599,7 @@ lmb_status lmb_array_encode_dot(uint8_t *bytes, size_t size, size_t *length, lmb
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x_object;
     call.arguments[4].pointer = y_object;
-    return engine_call("lmb_array_encode_dot", 590, &call);
+    return engine_call("lmb_array_encode_dot", 595, &call);
 }
 
 lmb_status lmb_array_decode_totals(lmb_array z, const uint8_t *bytes, size_t count) {
@@ -8477,7 +8610,7 @@ lmb_status lmb_array_decode_totals(lmb_array z, const uint8_t *bytes, size_t cou
     call.arguments[0].pointer = z_object;
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
-    return engine_call("lmb_array_decode_totals", 591, &call);
+    return engine_call("lmb_array_decode_totals", 596, &call);
 }
 
 const char *lmb_status_name(lmb_status status) {

@@ -128,7 +128,7 @@ void interrupts_forget(void);
 
 /* ---- loader.c ---- */
 
-enum { DECLINED = 3 }; /* what a leaf returns to pass its call on to the engine */
+enum { DECLINED = 3 }; /* what a leaf or a body in the front returns to pass its call on to the engine */
 extern uintptr_t leaves[] __attribute__((visibility("hidden"))); /* never null: one that is missing declines */
 
 /* Runs an operation in the engine, loading it if need be. The caller has set the arguments alone. */

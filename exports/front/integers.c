@@ -76,6 +76,7 @@ static lmb_status assign(const char *function, struct integer *z, const uint64_t
     char why[MESSAGE_SIZE];
     if (count > LMB_MAX_BITS / 64)
         return fail(LMB_ERR_LIMIT, "%s: %zu limbs are more than the limit of %lld bits", function, count, (long long)LMB_MAX_BITS);
+    if (count >= LONG_LIMBS) return DECLINED;
     while (count && !limbs[count - 1]) count--;
     if (count > z->capacity && !integers_grow(&(struct growth){z, count, NULL}, 1, why))
         return fail(LMB_ERR_MEMORY, "%s: %s", function, why);
@@ -121,6 +122,7 @@ lmb_status front_int_get_i64(int64_t *value, struct integer *x) {
 }
 
 lmb_status front_int_get_limbs(uint64_t *limbs, size_t size, size_t *length, struct integer *x) {
+    if (limbs && x->length >= LONG_LIMBS) return DECLINED;
     return copy_out("lmb_int_get_limbs", limbs, size, length, x->limbs, x->length, sizeof *limbs);
 }
 

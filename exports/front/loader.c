@@ -121,7 +121,7 @@ __attribute__((cold, noinline)) static lmb_status load(const char *function) {
     return status == LMB_OK ? LMB_OK : fail(status, "%s: %s", function, why);
 }
 
-lmb_status engine_call(const char *function, int32_t operation, struct call *call) {
+static inline lmb_status call_engine(const char *function, int32_t operation, struct call *call, int monitored) {
     char why[MESSAGE_SIZE];
     struct thread *t = this_thread();
     if (!t) return LMB_ERR_MEMORY;
@@ -132,7 +132,7 @@ lmb_status engine_call(const char *function, int32_t operation, struct call *cal
     call->operation = operation;
     call->scratch = t->scratch;
     call->scratch_words = SCRATCH_WORDS;
-    call->monitor = t->monitor;
+    call->monitor = monitored ? t->monitor : NULL;
     call->message = why;
     call->watching = 0;
     int first = t->engine_met != loads;
@@ -142,9 +142,13 @@ lmb_status engine_call(const char *function, int32_t operation, struct call *cal
     return LMB_FAILED(call->status) ? fail(call->status, "%s: %s", function, why) : call->status;
 }
 
+lmb_status engine_call(const char *function, int32_t operation, struct call *call) { return call_engine(function, operation, call, 1); }
+
+/* MPFR's interface has no way to report a cancel, and its limbs are not the engine's to replace. */
+lmb_status limbic_private_call(const char *function, int32_t operation, struct call *call) { return call_engine(function, operation, call, 0); }
+
 const char limbic_private_build[] = LIMBIC_BUILD_ID;
 extern __typeof__(leaves) limbic_private_leaves __attribute__((alias("leaves")));
-extern __typeof__(engine_call) limbic_private_call __attribute__((alias("engine_call")));
 
 const char *lmb_cpu_tier(void) { return LOAD(entry) || load("lmb_cpu_tier") == LMB_OK ? tier : "none"; }
 

@@ -5,14 +5,14 @@ static inline int engine_memory_clear_caches(void) {
     return run_operation("memory_clear_caches", 1, &call);
 }
 
-enum { LEAF_FLOAT_SET = 58 };
+enum { LEAF_FLOAT_SET = 63 };
 
 static inline int engine_float_set(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set", 58, &call);
+    return run_operation("float_set", 63, &call);
 }
 
 static inline int engine_float_set_i64(mpfr_srcptr z, int64_t value, mpfr_rnd_t rounding) {
@@ -20,7 +20,7 @@ static inline int engine_float_set_i64(mpfr_srcptr z, int64_t value, mpfr_rnd_t 
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)value;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_i64", 59, &call);
+    return run_operation("float_set_i64", 64, &call);
 }
 
 static inline int engine_float_set_u64(mpfr_srcptr z, uint64_t value, mpfr_rnd_t rounding) {
@@ -28,7 +28,7 @@ static inline int engine_float_set_u64(mpfr_srcptr z, uint64_t value, mpfr_rnd_t
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)value;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_u64", 60, &call);
+    return run_operation("float_set_u64", 65, &call);
 }
 
 static inline int engine_float_set_double(mpfr_srcptr z, double value, mpfr_rnd_t rounding) {
@@ -36,7 +36,7 @@ static inline int engine_float_set_double(mpfr_srcptr z, double value, mpfr_rnd_
     call.arguments[0].pointer = z;
     call.arguments[1].real = value;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_double", 61, &call);
+    return run_operation("float_set_double", 66, &call);
 }
 
 static inline int engine_float_get_double(double *value, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -44,7 +44,7 @@ static inline int engine_float_get_double(double *value, mpfr_srcptr x, mpfr_rnd
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_get_double", 62, &call);
+    return run_operation("float_get_double", 67, &call);
 }
 
 static inline int engine_float_set_int(mpfr_srcptr z, const struct integer *x, mpfr_rnd_t rounding) {
@@ -52,7 +52,7 @@ static inline int engine_float_set_int(mpfr_srcptr z, const struct integer *x, m
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_int", 63, &call);
+    return run_operation("float_set_int", 68, &call);
 }
 
 static inline int engine_float_get_int(const struct integer *z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -60,7 +60,7 @@ static inline int engine_float_get_int(const struct integer *z, mpfr_srcptr x, m
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_get_int", 64, &call);
+    return run_operation("float_get_int", 69, &call);
 }
 
 static inline int engine_float_get_i64(int64_t *value, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -68,7 +68,7 @@ static inline int engine_float_get_i64(int64_t *value, mpfr_srcptr x, mpfr_rnd_t
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_get_i64", 65, &call);
+    return run_operation("float_get_i64", 70, &call);
 }
 
 static inline int engine_float_get_u64(uint64_t *value, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -76,7 +76,7 @@ static inline int engine_float_get_u64(uint64_t *value, mpfr_srcptr x, mpfr_rnd_
     call.arguments[0].pointer = value;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_get_u64", 66, &call);
+    return run_operation("float_get_u64", 71, &call);
 }
 
 static inline int engine_float_set_int_2exp(mpfr_srcptr z, const struct integer *mantissa, int64_t exponent, mpfr_rnd_t rounding) {
@@ -85,7 +85,7 @@ static inline int engine_float_set_int_2exp(mpfr_srcptr z, const struct integer 
     call.arguments[1].pointer = mantissa;
     call.arguments[2].integer = (uint64_t)exponent;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_int_2exp", 67, &call);
+    return run_operation("float_set_int_2exp", 72, &call);
 }
 
 static inline int engine_float_get_int_2exp(const struct integer *mantissa, int64_t *exponent, mpfr_srcptr x) {
@@ -93,7 +93,7 @@ static inline int engine_float_get_int_2exp(const struct integer *mantissa, int6
     call.arguments[0].pointer = mantissa;
     call.arguments[1].pointer = exponent;
     call.arguments[2].pointer = x;
-    return run_operation("float_get_int_2exp", 68, &call);
+    return run_operation("float_get_int_2exp", 73, &call);
 }
 
 static inline int engine_float_set_dd(mpfr_srcptr z, const lmb_dd *x, mpfr_rnd_t rounding) {
@@ -101,7 +101,7 @@ static inline int engine_float_set_dd(mpfr_srcptr z, const lmb_dd *x, mpfr_rnd_t
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_dd", 70, &call);
+    return run_operation("float_set_dd", 75, &call);
 }
 
 static inline int engine_float_set_qd(mpfr_srcptr z, const lmb_qd *x, mpfr_rnd_t rounding) {
@@ -109,16 +109,16 @@ static inline int engine_float_set_qd(mpfr_srcptr z, const lmb_qd *x, mpfr_rnd_t
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_qd", 71, &call);
+    return run_operation("float_set_qd", 76, &call);
 }
 
 static inline int engine_float_set_str(mpfr_srcptr z, const char *text, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = text;
-    call.arguments[2].integer = strlen(text);
+    call.arguments[2].integer = strnlen(text, LONG_TEXT);
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_set_str", 72, &call);
+    return run_operation("float_set_str", 77, &call);
 }
 
 static inline int engine_float_get_str(char *buf, size_t size, size_t *length, mpfr_srcptr x, int64_t digits, mpfr_rnd_t rounding) {
@@ -129,7 +129,7 @@ static inline int engine_float_get_str(char *buf, size_t size, size_t *length, m
     call.arguments[3].pointer = x;
     call.arguments[4].integer = (uint64_t)digits;
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_get_str", 73, &call);
+    return run_operation("float_get_str", 78, &call);
 }
 
 static inline int engine_float_format(char *buf, size_t size, size_t *length, mpfr_srcptr x, lmb_style style, int64_t digits, mpfr_rnd_t rounding) {
@@ -141,17 +141,17 @@ static inline int engine_float_format(char *buf, size_t size, size_t *length, mp
     call.arguments[4].integer = (uint64_t)style;
     call.arguments[5].integer = (uint64_t)digits;
     call.arguments[6].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_format", 74, &call);
+    return run_operation("float_format", 79, &call);
 }
 
-enum { LEAF_FLOAT_CMP = 75 };
+enum { LEAF_FLOAT_CMP = 80 };
 
 static inline int engine_float_cmp(int *order, mpfr_srcptr x, mpfr_srcptr y) {
     struct call call;
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return run_operation("float_cmp", 75, &call);
+    return run_operation("float_cmp", 80, &call);
 }
 
 static inline int engine_float_neg(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -159,7 +159,7 @@ static inline int engine_float_neg(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_neg", 76, &call);
+    return run_operation("float_neg", 81, &call);
 }
 
 static inline int engine_float_abs(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -167,10 +167,10 @@ static inline int engine_float_abs(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_abs", 77, &call);
+    return run_operation("float_abs", 82, &call);
 }
 
-enum { LEAF_FLOAT_ADD = 78 };
+enum { LEAF_FLOAT_ADD = 83 };
 
 static inline int engine_float_add(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
     struct call call;
@@ -178,10 +178,10 @@ static inline int engine_float_add(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_add", 78, &call);
+    return run_operation("float_add", 83, &call);
 }
 
-enum { LEAF_FLOAT_SUB = 79 };
+enum { LEAF_FLOAT_SUB = 84 };
 
 static inline int engine_float_sub(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
     struct call call;
@@ -189,10 +189,10 @@ static inline int engine_float_sub(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sub", 79, &call);
+    return run_operation("float_sub", 84, &call);
 }
 
-enum { LEAF_FLOAT_MUL = 80 };
+enum { LEAF_FLOAT_MUL = 85 };
 
 static inline int engine_float_mul(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
     struct call call;
@@ -200,10 +200,10 @@ static inline int engine_float_mul(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_mul", 80, &call);
+    return run_operation("float_mul", 85, &call);
 }
 
-enum { LEAF_FLOAT_DIV = 81 };
+enum { LEAF_FLOAT_DIV = 86 };
 
 static inline int engine_float_div(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
     struct call call;
@@ -211,17 +211,17 @@ static inline int engine_float_div(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_div", 81, &call);
+    return run_operation("float_div", 86, &call);
 }
 
-enum { LEAF_FLOAT_SQRT = 82 };
+enum { LEAF_FLOAT_SQRT = 87 };
 
 static inline int engine_float_sqrt(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sqrt", 82, &call);
+    return run_operation("float_sqrt", 87, &call);
 }
 
 static inline int engine_float_sqr(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -229,7 +229,7 @@ static inline int engine_float_sqr(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sqr", 83, &call);
+    return run_operation("float_sqr", 88, &call);
 }
 
 static inline int engine_float_fma(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_srcptr w, mpfr_rnd_t rounding) {
@@ -239,7 +239,7 @@ static inline int engine_float_fma(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[2].pointer = y;
     call.arguments[3].pointer = w;
     call.arguments[4].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_fma", 84, &call);
+    return run_operation("float_fma", 89, &call);
 }
 
 static inline int engine_float_rsqrt(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -247,7 +247,7 @@ static inline int engine_float_rsqrt(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_rsqrt", 85, &call);
+    return run_operation("float_rsqrt", 90, &call);
 }
 
 static inline int engine_float_cbrt(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -255,7 +255,7 @@ static inline int engine_float_cbrt(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_cbrt", 86, &call);
+    return run_operation("float_cbrt", 91, &call);
 }
 
 static inline int engine_float_root(mpfr_srcptr z, mpfr_srcptr x, uint64_t n, mpfr_rnd_t rounding) {
@@ -264,7 +264,7 @@ static inline int engine_float_root(mpfr_srcptr z, mpfr_srcptr x, uint64_t n, mp
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_root", 87, &call);
+    return run_operation("float_root", 92, &call);
 }
 
 static inline int engine_float_hypot(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -273,7 +273,7 @@ static inline int engine_float_hypot(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_hypot", 88, &call);
+    return run_operation("float_hypot", 93, &call);
 }
 
 static inline int engine_float_fmod(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -282,7 +282,7 @@ static inline int engine_float_fmod(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y,
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_fmod", 89, &call);
+    return run_operation("float_fmod", 94, &call);
 }
 
 static inline int engine_float_remainder(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -291,7 +291,7 @@ static inline int engine_float_remainder(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcp
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_remainder", 90, &call);
+    return run_operation("float_remainder", 95, &call);
 }
 
 static inline int engine_float_rint(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -299,35 +299,35 @@ static inline int engine_float_rint(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_rint", 91, &call);
+    return run_operation("float_rint", 96, &call);
 }
 
 static inline int engine_float_floor(mpfr_srcptr z, mpfr_srcptr x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return run_operation("float_floor", 92, &call);
+    return run_operation("float_floor", 97, &call);
 }
 
 static inline int engine_float_ceil(mpfr_srcptr z, mpfr_srcptr x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return run_operation("float_ceil", 93, &call);
+    return run_operation("float_ceil", 98, &call);
 }
 
 static inline int engine_float_trunc(mpfr_srcptr z, mpfr_srcptr x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return run_operation("float_trunc", 94, &call);
+    return run_operation("float_trunc", 99, &call);
 }
 
 static inline int engine_float_round(mpfr_srcptr z, mpfr_srcptr x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return run_operation("float_round", 95, &call);
+    return run_operation("float_round", 100, &call);
 }
 
 static inline int engine_float_frexp(mpfr_srcptr z, int64_t *exponent, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -336,7 +336,7 @@ static inline int engine_float_frexp(mpfr_srcptr z, int64_t *exponent, mpfr_srcp
     call.arguments[1].pointer = exponent;
     call.arguments[2].pointer = x;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_frexp", 96, &call);
+    return run_operation("float_frexp", 101, &call);
 }
 
 static inline int engine_float_ldexp(mpfr_srcptr z, mpfr_srcptr x, int64_t exponent, mpfr_rnd_t rounding) {
@@ -345,21 +345,21 @@ static inline int engine_float_ldexp(mpfr_srcptr z, mpfr_srcptr x, int64_t expon
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)exponent;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_ldexp", 97, &call);
+    return run_operation("float_ldexp", 102, &call);
 }
 
 static inline int engine_float_next_up(mpfr_srcptr z, mpfr_srcptr x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return run_operation("float_next_up", 98, &call);
+    return run_operation("float_next_up", 103, &call);
 }
 
 static inline int engine_float_next_down(mpfr_srcptr z, mpfr_srcptr x) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
-    return run_operation("float_next_down", 99, &call);
+    return run_operation("float_next_down", 104, &call);
 }
 
 static inline int engine_float_min(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -368,7 +368,7 @@ static inline int engine_float_min(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_min", 100, &call);
+    return run_operation("float_min", 105, &call);
 }
 
 static inline int engine_float_max(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -377,7 +377,7 @@ static inline int engine_float_max(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_max", 101, &call);
+    return run_operation("float_max", 106, &call);
 }
 
 static inline int engine_float_copysign(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -386,7 +386,7 @@ static inline int engine_float_copysign(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcpt
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_copysign", 102, &call);
+    return run_operation("float_copysign", 107, &call);
 }
 
 static inline int engine_float_add_int(mpfr_srcptr z, mpfr_srcptr x, const struct integer *y, mpfr_rnd_t rounding) {
@@ -395,7 +395,7 @@ static inline int engine_float_add_int(mpfr_srcptr z, mpfr_srcptr x, const struc
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_add_int", 105, &call);
+    return run_operation("float_add_int", 110, &call);
 }
 
 static inline int engine_float_sub_int(mpfr_srcptr z, mpfr_srcptr x, const struct integer *y, mpfr_rnd_t rounding) {
@@ -404,7 +404,7 @@ static inline int engine_float_sub_int(mpfr_srcptr z, mpfr_srcptr x, const struc
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sub_int", 106, &call);
+    return run_operation("float_sub_int", 111, &call);
 }
 
 static inline int engine_float_mul_int(mpfr_srcptr z, mpfr_srcptr x, const struct integer *y, mpfr_rnd_t rounding) {
@@ -413,7 +413,7 @@ static inline int engine_float_mul_int(mpfr_srcptr z, mpfr_srcptr x, const struc
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_mul_int", 107, &call);
+    return run_operation("float_mul_int", 112, &call);
 }
 
 static inline int engine_float_div_int(mpfr_srcptr z, mpfr_srcptr x, const struct integer *y, mpfr_rnd_t rounding) {
@@ -422,7 +422,7 @@ static inline int engine_float_div_int(mpfr_srcptr z, mpfr_srcptr x, const struc
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_div_int", 108, &call);
+    return run_operation("float_div_int", 113, &call);
 }
 
 static inline int engine_float_int_sub(mpfr_srcptr z, const struct integer *x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -431,7 +431,7 @@ static inline int engine_float_int_sub(mpfr_srcptr z, const struct integer *x, m
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_int_sub", 109, &call);
+    return run_operation("float_int_sub", 114, &call);
 }
 
 static inline int engine_float_int_div(mpfr_srcptr z, const struct integer *x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -440,7 +440,7 @@ static inline int engine_float_int_div(mpfr_srcptr z, const struct integer *x, m
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_int_div", 110, &call);
+    return run_operation("float_int_div", 115, &call);
 }
 
 static inline int engine_float_cmp_int(int *order, mpfr_srcptr x, const struct integer *y) {
@@ -448,7 +448,7 @@ static inline int engine_float_cmp_int(int *order, mpfr_srcptr x, const struct i
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
-    return run_operation("float_cmp_int", 111, &call);
+    return run_operation("float_cmp_int", 116, &call);
 }
 
 static inline int engine_float_add_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, mpfr_rnd_t rounding) {
@@ -457,7 +457,7 @@ static inline int engine_float_add_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, 
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_add_i64", 112, &call);
+    return run_operation("float_add_i64", 117, &call);
 }
 
 static inline int engine_float_sub_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, mpfr_rnd_t rounding) {
@@ -466,7 +466,7 @@ static inline int engine_float_sub_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, 
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sub_i64", 113, &call);
+    return run_operation("float_sub_i64", 118, &call);
 }
 
 static inline int engine_float_mul_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, mpfr_rnd_t rounding) {
@@ -475,7 +475,7 @@ static inline int engine_float_mul_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, 
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_mul_i64", 114, &call);
+    return run_operation("float_mul_i64", 119, &call);
 }
 
 static inline int engine_float_div_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, mpfr_rnd_t rounding) {
@@ -484,7 +484,7 @@ static inline int engine_float_div_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t y, 
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_div_i64", 115, &call);
+    return run_operation("float_div_i64", 120, &call);
 }
 
 static inline int engine_float_i64_sub(mpfr_srcptr z, int64_t x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -493,7 +493,7 @@ static inline int engine_float_i64_sub(mpfr_srcptr z, int64_t x, mpfr_srcptr y, 
     call.arguments[1].integer = (uint64_t)x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_i64_sub", 116, &call);
+    return run_operation("float_i64_sub", 121, &call);
 }
 
 static inline int engine_float_i64_div(mpfr_srcptr z, int64_t x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -502,7 +502,7 @@ static inline int engine_float_i64_div(mpfr_srcptr z, int64_t x, mpfr_srcptr y, 
     call.arguments[1].integer = (uint64_t)x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_i64_div", 117, &call);
+    return run_operation("float_i64_div", 122, &call);
 }
 
 static inline int engine_float_cmp_i64(int *order, mpfr_srcptr x, int64_t y) {
@@ -510,7 +510,7 @@ static inline int engine_float_cmp_i64(int *order, mpfr_srcptr x, int64_t y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)y;
-    return run_operation("float_cmp_i64", 118, &call);
+    return run_operation("float_cmp_i64", 123, &call);
 }
 
 static inline int engine_float_add_double(mpfr_srcptr z, mpfr_srcptr x, double y, mpfr_rnd_t rounding) {
@@ -519,7 +519,7 @@ static inline int engine_float_add_double(mpfr_srcptr z, mpfr_srcptr x, double y
     call.arguments[1].pointer = x;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_add_double", 119, &call);
+    return run_operation("float_add_double", 124, &call);
 }
 
 static inline int engine_float_sub_double(mpfr_srcptr z, mpfr_srcptr x, double y, mpfr_rnd_t rounding) {
@@ -528,7 +528,7 @@ static inline int engine_float_sub_double(mpfr_srcptr z, mpfr_srcptr x, double y
     call.arguments[1].pointer = x;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sub_double", 120, &call);
+    return run_operation("float_sub_double", 125, &call);
 }
 
 static inline int engine_float_mul_double(mpfr_srcptr z, mpfr_srcptr x, double y, mpfr_rnd_t rounding) {
@@ -537,7 +537,7 @@ static inline int engine_float_mul_double(mpfr_srcptr z, mpfr_srcptr x, double y
     call.arguments[1].pointer = x;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_mul_double", 121, &call);
+    return run_operation("float_mul_double", 126, &call);
 }
 
 static inline int engine_float_div_double(mpfr_srcptr z, mpfr_srcptr x, double y, mpfr_rnd_t rounding) {
@@ -546,7 +546,7 @@ static inline int engine_float_div_double(mpfr_srcptr z, mpfr_srcptr x, double y
     call.arguments[1].pointer = x;
     call.arguments[2].real = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_div_double", 122, &call);
+    return run_operation("float_div_double", 127, &call);
 }
 
 static inline int engine_float_double_sub(mpfr_srcptr z, double x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -555,7 +555,7 @@ static inline int engine_float_double_sub(mpfr_srcptr z, double x, mpfr_srcptr y
     call.arguments[1].real = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_double_sub", 123, &call);
+    return run_operation("float_double_sub", 128, &call);
 }
 
 static inline int engine_float_double_div(mpfr_srcptr z, double x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -564,7 +564,7 @@ static inline int engine_float_double_div(mpfr_srcptr z, double x, mpfr_srcptr y
     call.arguments[1].real = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_double_div", 124, &call);
+    return run_operation("float_double_div", 129, &call);
 }
 
 static inline int engine_float_cmp_double(int *order, mpfr_srcptr x, double y) {
@@ -572,7 +572,7 @@ static inline int engine_float_cmp_double(int *order, mpfr_srcptr x, double y) {
     call.arguments[0].pointer = order;
     call.arguments[1].pointer = x;
     call.arguments[2].real = y;
-    return run_operation("float_cmp_double", 125, &call);
+    return run_operation("float_cmp_double", 130, &call);
 }
 
 static inline int engine_float_exp(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -580,7 +580,7 @@ static inline int engine_float_exp(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_exp", 126, &call);
+    return run_operation("float_exp", 131, &call);
 }
 
 static inline int engine_float_exp2(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -588,7 +588,7 @@ static inline int engine_float_exp2(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_exp2", 127, &call);
+    return run_operation("float_exp2", 132, &call);
 }
 
 static inline int engine_float_exp10(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -596,7 +596,7 @@ static inline int engine_float_exp10(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_exp10", 128, &call);
+    return run_operation("float_exp10", 133, &call);
 }
 
 static inline int engine_float_expm1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -604,7 +604,7 @@ static inline int engine_float_expm1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_expm1", 129, &call);
+    return run_operation("float_expm1", 134, &call);
 }
 
 static inline int engine_float_log(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -612,7 +612,7 @@ static inline int engine_float_log(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_log", 130, &call);
+    return run_operation("float_log", 135, &call);
 }
 
 static inline int engine_float_log2(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -620,7 +620,7 @@ static inline int engine_float_log2(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_log2", 131, &call);
+    return run_operation("float_log2", 136, &call);
 }
 
 static inline int engine_float_log10(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -628,7 +628,7 @@ static inline int engine_float_log10(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_log10", 132, &call);
+    return run_operation("float_log10", 137, &call);
 }
 
 static inline int engine_float_log1p(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -636,7 +636,7 @@ static inline int engine_float_log1p(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_log1p", 133, &call);
+    return run_operation("float_log1p", 138, &call);
 }
 
 static inline int engine_float_sin(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -644,7 +644,7 @@ static inline int engine_float_sin(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sin", 134, &call);
+    return run_operation("float_sin", 139, &call);
 }
 
 static inline int engine_float_cos(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -652,7 +652,7 @@ static inline int engine_float_cos(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_cos", 135, &call);
+    return run_operation("float_cos", 140, &call);
 }
 
 static inline int engine_float_tan(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -660,7 +660,7 @@ static inline int engine_float_tan(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_tan", 136, &call);
+    return run_operation("float_tan", 141, &call);
 }
 
 static inline int engine_float_asin(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -668,7 +668,7 @@ static inline int engine_float_asin(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_asin", 137, &call);
+    return run_operation("float_asin", 142, &call);
 }
 
 static inline int engine_float_acos(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -676,7 +676,7 @@ static inline int engine_float_acos(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_acos", 138, &call);
+    return run_operation("float_acos", 143, &call);
 }
 
 static inline int engine_float_atan(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -684,7 +684,7 @@ static inline int engine_float_atan(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atan", 139, &call);
+    return run_operation("float_atan", 144, &call);
 }
 
 static inline int engine_float_sinh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -692,7 +692,7 @@ static inline int engine_float_sinh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sinh", 140, &call);
+    return run_operation("float_sinh", 145, &call);
 }
 
 static inline int engine_float_cosh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -700,7 +700,7 @@ static inline int engine_float_cosh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_cosh", 141, &call);
+    return run_operation("float_cosh", 146, &call);
 }
 
 static inline int engine_float_tanh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -708,7 +708,7 @@ static inline int engine_float_tanh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_tanh", 142, &call);
+    return run_operation("float_tanh", 147, &call);
 }
 
 static inline int engine_float_asinh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -716,7 +716,7 @@ static inline int engine_float_asinh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_asinh", 143, &call);
+    return run_operation("float_asinh", 148, &call);
 }
 
 static inline int engine_float_acosh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -724,7 +724,7 @@ static inline int engine_float_acosh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_acosh", 144, &call);
+    return run_operation("float_acosh", 149, &call);
 }
 
 static inline int engine_float_atanh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -732,7 +732,7 @@ static inline int engine_float_atanh(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atanh", 145, &call);
+    return run_operation("float_atanh", 150, &call);
 }
 
 static inline int engine_float_sin_cos(mpfr_srcptr s, mpfr_srcptr c, lmb_status *s_side, lmb_status *c_side, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -743,7 +743,7 @@ static inline int engine_float_sin_cos(mpfr_srcptr s, mpfr_srcptr c, lmb_status 
     call.arguments[3].pointer = c_side;
     call.arguments[4].pointer = x;
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sin_cos", 146, &call);
+    return run_operation("float_sin_cos", 151, &call);
 }
 
 static inline int engine_float_atan2(mpfr_srcptr z, mpfr_srcptr y, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -752,7 +752,7 @@ static inline int engine_float_atan2(mpfr_srcptr z, mpfr_srcptr y, mpfr_srcptr x
     call.arguments[1].pointer = y;
     call.arguments[2].pointer = x;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atan2", 147, &call);
+    return run_operation("float_atan2", 152, &call);
 }
 
 static inline int engine_float_pow(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -761,7 +761,7 @@ static inline int engine_float_pow(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_pow", 148, &call);
+    return run_operation("float_pow", 153, &call);
 }
 
 static inline int engine_float_pow_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t n, mpfr_rnd_t rounding) {
@@ -770,7 +770,7 @@ static inline int engine_float_pow_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t n, 
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_pow_i64", 149, &call);
+    return run_operation("float_pow_i64", 154, &call);
 }
 
 static inline int engine_float_sec(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -778,7 +778,7 @@ static inline int engine_float_sec(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sec", 150, &call);
+    return run_operation("float_sec", 155, &call);
 }
 
 static inline int engine_float_csc(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -786,7 +786,7 @@ static inline int engine_float_csc(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_csc", 151, &call);
+    return run_operation("float_csc", 156, &call);
 }
 
 static inline int engine_float_cot(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -794,7 +794,7 @@ static inline int engine_float_cot(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t roun
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_cot", 152, &call);
+    return run_operation("float_cot", 157, &call);
 }
 
 static inline int engine_float_sech(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -802,7 +802,7 @@ static inline int engine_float_sech(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sech", 153, &call);
+    return run_operation("float_sech", 158, &call);
 }
 
 static inline int engine_float_csch(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -810,7 +810,7 @@ static inline int engine_float_csch(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_csch", 154, &call);
+    return run_operation("float_csch", 159, &call);
 }
 
 static inline int engine_float_coth(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -818,7 +818,7 @@ static inline int engine_float_coth(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_coth", 155, &call);
+    return run_operation("float_coth", 160, &call);
 }
 
 static inline int engine_float_exp2m1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -826,7 +826,7 @@ static inline int engine_float_exp2m1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t r
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_exp2m1", 156, &call);
+    return run_operation("float_exp2m1", 161, &call);
 }
 
 static inline int engine_float_exp10m1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -834,7 +834,7 @@ static inline int engine_float_exp10m1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t 
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_exp10m1", 157, &call);
+    return run_operation("float_exp10m1", 162, &call);
 }
 
 static inline int engine_float_log2p1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -842,7 +842,7 @@ static inline int engine_float_log2p1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t r
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_log2p1", 158, &call);
+    return run_operation("float_log2p1", 163, &call);
 }
 
 static inline int engine_float_log10p1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -850,7 +850,7 @@ static inline int engine_float_log10p1(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t 
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_log10p1", 159, &call);
+    return run_operation("float_log10p1", 164, &call);
 }
 
 static inline int engine_float_sinu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -859,7 +859,7 @@ static inline int engine_float_sinu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mp
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sinu", 160, &call);
+    return run_operation("float_sinu", 165, &call);
 }
 
 static inline int engine_float_cosu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -868,7 +868,7 @@ static inline int engine_float_cosu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mp
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_cosu", 161, &call);
+    return run_operation("float_cosu", 166, &call);
 }
 
 static inline int engine_float_tanu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -877,7 +877,7 @@ static inline int engine_float_tanu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mp
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_tanu", 162, &call);
+    return run_operation("float_tanu", 167, &call);
 }
 
 static inline int engine_float_asinu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -886,7 +886,7 @@ static inline int engine_float_asinu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, m
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_asinu", 163, &call);
+    return run_operation("float_asinu", 168, &call);
 }
 
 static inline int engine_float_acosu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -895,7 +895,7 @@ static inline int engine_float_acosu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, m
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_acosu", 164, &call);
+    return run_operation("float_acosu", 169, &call);
 }
 
 static inline int engine_float_atanu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -904,7 +904,7 @@ static inline int engine_float_atanu(mpfr_srcptr z, mpfr_srcptr x, uint64_t u, m
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)u;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atanu", 165, &call);
+    return run_operation("float_atanu", 170, &call);
 }
 
 static inline int engine_float_atan2u(mpfr_srcptr z, mpfr_srcptr y, mpfr_srcptr x, uint64_t u, mpfr_rnd_t rounding) {
@@ -914,7 +914,7 @@ static inline int engine_float_atan2u(mpfr_srcptr z, mpfr_srcptr y, mpfr_srcptr 
     call.arguments[2].pointer = x;
     call.arguments[3].integer = (uint64_t)u;
     call.arguments[4].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atan2u", 166, &call);
+    return run_operation("float_atan2u", 171, &call);
 }
 
 static inline int engine_float_sinpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -922,7 +922,7 @@ static inline int engine_float_sinpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sinpi", 167, &call);
+    return run_operation("float_sinpi", 172, &call);
 }
 
 static inline int engine_float_cospi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -930,7 +930,7 @@ static inline int engine_float_cospi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_cospi", 168, &call);
+    return run_operation("float_cospi", 173, &call);
 }
 
 static inline int engine_float_tanpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -938,7 +938,7 @@ static inline int engine_float_tanpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t ro
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_tanpi", 169, &call);
+    return run_operation("float_tanpi", 174, &call);
 }
 
 static inline int engine_float_asinpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -946,7 +946,7 @@ static inline int engine_float_asinpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t r
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_asinpi", 170, &call);
+    return run_operation("float_asinpi", 175, &call);
 }
 
 static inline int engine_float_acospi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -954,7 +954,7 @@ static inline int engine_float_acospi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t r
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_acospi", 171, &call);
+    return run_operation("float_acospi", 176, &call);
 }
 
 static inline int engine_float_atanpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -962,7 +962,7 @@ static inline int engine_float_atanpi(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t r
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atanpi", 172, &call);
+    return run_operation("float_atanpi", 177, &call);
 }
 
 static inline int engine_float_atan2pi(mpfr_srcptr z, mpfr_srcptr y, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -971,7 +971,7 @@ static inline int engine_float_atan2pi(mpfr_srcptr z, mpfr_srcptr y, mpfr_srcptr
     call.arguments[1].pointer = y;
     call.arguments[2].pointer = x;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_atan2pi", 173, &call);
+    return run_operation("float_atan2pi", 178, &call);
 }
 
 static inline int engine_float_compound(mpfr_srcptr z, mpfr_srcptr x, int64_t n, mpfr_rnd_t rounding) {
@@ -980,7 +980,7 @@ static inline int engine_float_compound(mpfr_srcptr z, mpfr_srcptr x, int64_t n,
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_compound", 174, &call);
+    return run_operation("float_compound", 179, &call);
 }
 
 static inline int engine_float_powr(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -989,7 +989,7 @@ static inline int engine_float_powr(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y,
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_powr", 175, &call);
+    return run_operation("float_powr", 180, &call);
 }
 
 static inline int engine_float_root_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t n, mpfr_rnd_t rounding) {
@@ -998,7 +998,7 @@ static inline int engine_float_root_i64(mpfr_srcptr z, mpfr_srcptr x, int64_t n,
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)n;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_root_i64", 176, &call);
+    return run_operation("float_root_i64", 181, &call);
 }
 
 static inline int engine_float_agm(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -1007,7 +1007,7 @@ static inline int engine_float_agm(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_agm", 177, &call);
+    return run_operation("float_agm", 182, &call);
 }
 
 static inline int engine_float_dim(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t rounding) {
@@ -1016,7 +1016,7 @@ static inline int engine_float_dim(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = y;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_dim", 178, &call);
+    return run_operation("float_dim", 183, &call);
 }
 
 static inline int engine_float_fms(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_srcptr w, mpfr_rnd_t rounding) {
@@ -1026,7 +1026,7 @@ static inline int engine_float_fms(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, 
     call.arguments[2].pointer = y;
     call.arguments[3].pointer = w;
     call.arguments[4].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_fms", 179, &call);
+    return run_operation("float_fms", 184, &call);
 }
 
 static inline int engine_float_fmma(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_srcptr v, mpfr_srcptr w, mpfr_rnd_t rounding) {
@@ -1037,7 +1037,7 @@ static inline int engine_float_fmma(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y,
     call.arguments[3].pointer = v;
     call.arguments[4].pointer = w;
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_fmma", 180, &call);
+    return run_operation("float_fmma", 185, &call);
 }
 
 static inline int engine_float_fmms(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y, mpfr_srcptr v, mpfr_srcptr w, mpfr_rnd_t rounding) {
@@ -1048,7 +1048,7 @@ static inline int engine_float_fmms(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr y,
     call.arguments[3].pointer = v;
     call.arguments[4].pointer = w;
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_fmms", 181, &call);
+    return run_operation("float_fmms", 186, &call);
 }
 
 static inline int engine_float_factorial(mpfr_srcptr z, uint64_t n, mpfr_rnd_t rounding) {
@@ -1056,7 +1056,7 @@ static inline int engine_float_factorial(mpfr_srcptr z, uint64_t n, mpfr_rnd_t r
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)n;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_factorial", 182, &call);
+    return run_operation("float_factorial", 187, &call);
 }
 
 static inline int engine_float_frac(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -1064,7 +1064,7 @@ static inline int engine_float_frac(mpfr_srcptr z, mpfr_srcptr x, mpfr_rnd_t rou
     call.arguments[0].pointer = z;
     call.arguments[1].pointer = x;
     call.arguments[2].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_frac", 183, &call);
+    return run_operation("float_frac", 188, &call);
 }
 
 static inline int engine_float_sinh_cosh(mpfr_srcptr s, mpfr_srcptr c, lmb_status *s_side, lmb_status *c_side, mpfr_srcptr x, mpfr_rnd_t rounding) {
@@ -1075,42 +1075,42 @@ static inline int engine_float_sinh_cosh(mpfr_srcptr s, mpfr_srcptr c, lmb_statu
     call.arguments[3].pointer = c_side;
     call.arguments[4].pointer = x;
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_sinh_cosh", 184, &call);
+    return run_operation("float_sinh_cosh", 189, &call);
 }
 
 static inline int engine_float_const_pi(mpfr_srcptr z, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_const_pi", 185, &call);
+    return run_operation("float_const_pi", 190, &call);
 }
 
 static inline int engine_float_const_e(mpfr_srcptr z, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_const_e", 186, &call);
+    return run_operation("float_const_e", 191, &call);
 }
 
 static inline int engine_float_const_log2(mpfr_srcptr z, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_const_log2", 187, &call);
+    return run_operation("float_const_log2", 192, &call);
 }
 
 static inline int engine_float_const_euler(mpfr_srcptr z, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_const_euler", 188, &call);
+    return run_operation("float_const_euler", 193, &call);
 }
 
 static inline int engine_float_const_catalan(mpfr_srcptr z, mpfr_rnd_t rounding) {
     struct call call;
     call.arguments[0].pointer = z;
     call.arguments[1].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_const_catalan", 189, &call);
+    return run_operation("float_const_catalan", 194, &call);
 }
 
 static inline int engine_float_encode(uint8_t *bytes, size_t size, size_t *length, mpfr_srcptr x) {
@@ -1119,7 +1119,7 @@ static inline int engine_float_encode(uint8_t *bytes, size_t size, size_t *lengt
     call.arguments[1].integer = (uint64_t)size;
     call.arguments[2].pointer = length;
     call.arguments[3].pointer = x;
-    return run_operation("float_encode", 577, &call);
+    return run_operation("float_encode", 582, &call);
 }
 
 static inline int engine_float_decode(mpfr_srcptr z, const uint8_t *bytes, size_t count, mpfr_rnd_t rounding) {
@@ -1128,7 +1128,7 @@ static inline int engine_float_decode(mpfr_srcptr z, const uint8_t *bytes, size_
     call.arguments[1].pointer = bytes && !count ? (const void *)&call : bytes;
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("float_decode", 578, &call);
+    return run_operation("float_decode", 583, &call);
 }
 
 static inline int engine_mpfr_significant(uint8_t *digits, size_t size, int64_t *exp, mpfr_srcptr x, int base, mpfr_rnd_t rounding) {
@@ -1139,7 +1139,7 @@ static inline int engine_mpfr_significant(uint8_t *digits, size_t size, int64_t 
     call.arguments[3].pointer = x;
     call.arguments[4].integer = (uint64_t)base;
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_significant", 592, &call);
+    return run_operation("mpfr_significant", 597, &call);
 }
 
 static inline int engine_mpfr_decimals(uint8_t *digits, size_t size, size_t *length, int64_t *exp, mpfr_srcptr x, int64_t decimals, mpfr_rnd_t rounding) {
@@ -1151,7 +1151,7 @@ static inline int engine_mpfr_decimals(uint8_t *digits, size_t size, size_t *len
     call.arguments[4].pointer = x;
     call.arguments[5].integer = (uint64_t)decimals;
     call.arguments[6].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_decimals", 593, &call);
+    return run_operation("mpfr_decimals", 598, &call);
 }
 
 static inline int engine_mpfr_set_digits(mpfr_srcptr z, int negative, const uint8_t *digits, size_t count, int base, int64_t exp, int64_t exp2, mpfr_rnd_t rounding) {
@@ -1164,7 +1164,7 @@ static inline int engine_mpfr_set_digits(mpfr_srcptr z, int negative, const uint
     call.arguments[5].integer = (uint64_t)exp;
     call.arguments[6].integer = (uint64_t)exp2;
     call.arguments[7].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_set_digits", 594, &call);
+    return run_operation("mpfr_set_digits", 599, &call);
 }
 
 static inline int engine_mpfr_digits_for(int64_t *digits, int base, int64_t prec) {
@@ -1172,7 +1172,7 @@ static inline int engine_mpfr_digits_for(int64_t *digits, int base, int64_t prec
     call.arguments[0].pointer = digits;
     call.arguments[1].integer = (uint64_t)base;
     call.arguments[2].integer = (uint64_t)prec;
-    return run_operation("mpfr_digits_for", 595, &call);
+    return run_operation("mpfr_digits_for", 600, &call);
 }
 
 static inline int engine_mpfr_add_ratio(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr num, mpfr_srcptr den, mpfr_rnd_t rounding) {
@@ -1182,7 +1182,7 @@ static inline int engine_mpfr_add_ratio(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcpt
     call.arguments[2].pointer = num;
     call.arguments[3].pointer = den;
     call.arguments[4].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_add_ratio", 596, &call);
+    return run_operation("mpfr_add_ratio", 601, &call);
 }
 
 static inline int engine_mpfr_mul_ratio(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcptr num, mpfr_srcptr den, mpfr_rnd_t rounding) {
@@ -1192,7 +1192,7 @@ static inline int engine_mpfr_mul_ratio(mpfr_srcptr z, mpfr_srcptr x, mpfr_srcpt
     call.arguments[2].pointer = num;
     call.arguments[3].pointer = den;
     call.arguments[4].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_mul_ratio", 597, &call);
+    return run_operation("mpfr_mul_ratio", 602, &call);
 }
 
 static inline int engine_mpfr_cmp_ratio(int *order, mpfr_srcptr x, mpfr_srcptr num, mpfr_srcptr den) {
@@ -1201,7 +1201,7 @@ static inline int engine_mpfr_cmp_ratio(int *order, mpfr_srcptr x, mpfr_srcptr n
     call.arguments[1].pointer = x;
     call.arguments[2].pointer = num;
     call.arguments[3].pointer = den;
-    return run_operation("mpfr_cmp_ratio", 598, &call);
+    return run_operation("mpfr_cmp_ratio", 603, &call);
 }
 
 static inline int engine_mpfr_sum(mpfr_srcptr z, const uint64_t *x, size_t count, mpfr_rnd_t rounding) {
@@ -1210,7 +1210,7 @@ static inline int engine_mpfr_sum(mpfr_srcptr z, const uint64_t *x, size_t count
     call.arguments[1].pointer = x && !count ? (const void *)&call : x;
     call.arguments[2].integer = (uint64_t)count;
     call.arguments[3].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_sum", 599, &call);
+    return run_operation("mpfr_sum", 604, &call);
 }
 
 static inline int engine_mpfr_dot(mpfr_srcptr z, const uint64_t *x, const uint64_t *y, size_t count, mpfr_rnd_t rounding) {
@@ -1220,7 +1220,7 @@ static inline int engine_mpfr_dot(mpfr_srcptr z, const uint64_t *x, const uint64
     call.arguments[2].pointer = y && !count ? (const void *)&call : y;
     call.arguments[3].integer = (uint64_t)count;
     call.arguments[4].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_dot", 600, &call);
+    return run_operation("mpfr_dot", 605, &call);
 }
 
 static inline int engine_mpfr_remquo(mpfr_srcptr z, int64_t *low, mpfr_srcptr x, mpfr_srcptr y, mpfr_rnd_t quotient, mpfr_rnd_t rounding) {
@@ -1231,5 +1231,5 @@ static inline int engine_mpfr_remquo(mpfr_srcptr z, int64_t *low, mpfr_srcptr x,
     call.arguments[3].pointer = y;
     call.arguments[4].integer = (uint64_t)mode_of(quotient);
     call.arguments[5].integer = (uint64_t)mode_of(rounding);
-    return run_operation("mpfr_remquo", 601, &call);
+    return run_operation("mpfr_remquo", 606, &call);
 }

@@ -2,6 +2,7 @@
 package worktest
 
 import (
+	"sync"
 	"sync/atomic"
 	"testing"
 	"unsafe"
@@ -14,6 +15,7 @@ type Host struct {
 	FailAllocation, FailPoll int64 // which one fails, counted from 1; 0 for none
 	Allocations, Polls       atomic.Int64
 	Held, Peak               atomic.Int64 // words
+	lent                     sync.Map     // keeps blocks from the collector, which does not look into scratch
 }
 
 func dirty(words int) []uint64 {
@@ -33,11 +35,14 @@ func (h *Host) Allocate(words int) []uint64 {
 	for peak := h.Peak.Load(); held > peak && !h.Peak.CompareAndSwap(peak, held); {
 		peak = h.Peak.Load()
 	}
-	return dirty(words)
+	block := dirty(words)
+	h.lent.Store(&block[0], nil)
+	return block
 }
 
 func (h *Host) Free(block []uint64) {
 	h.Held.Add(-int64(len(block)))
+	h.lent.Delete(&block[0])
 	clear(block) // so that a use after this shows
 }
 
@@ -54,6 +59,7 @@ func (h *Host) Poll(progress float64) {
 func (h *Host) Run(op func(*work.Context)) *work.Failure {
 	var c work.Context
 	c.Begin(h, nil)
+	c.Monitored = true
 	defer c.End()
 	return work.Try(func() { op(&c) })
 }
