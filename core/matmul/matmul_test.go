@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"sync"
 	"testing"
 
 	"limbic/asm/cpu"
 	"limbic/core/array"
+	"limbic/core/array/arraytest"
 	"limbic/core/ball"
 	"limbic/core/edge"
 	"limbic/core/element"
@@ -21,32 +21,6 @@ import (
 	"limbic/core/work"
 	"limbic/core/work/worktest"
 )
-
-// keeper lends integers their limbs from the Go heap, and holds on to them.
-type keeper struct {
-	worktest.Host
-	limbs sync.Map
-}
-
-func (k *keeper) Grow(growths []integer.Growth) {
-	for _, g := range growths {
-		limbs := make([]uint64, g.Limbs)
-		copy(limbs, g.To.Value().Abs)
-		k.limbs.Store(&limbs[0], nil)
-		g.To.Limbs, g.To.Capacity = &limbs[0], g.Limbs
-	}
-}
-
-func context() *work.Context {
-	c := worktest.Context()
-	c.Host = new(keeper)
-	return c
-}
-
-func get(c *work.Context, x *array.Array, i int) *ball.Ball {
-	v := kinds.Of(x.Kind).Get(c, x.Row(i), 0)
-	return &v
-}
 
 // A style is a way to draw the entries of a matrix.
 type style struct {
@@ -155,7 +129,7 @@ func number() *big.Float { return new(big.Float).SetPrec(exact) }
 
 func values(c *work.Context, x *array.Array) (mids, radii []*big.Float) {
 	for i := range x.Count {
-		v := get(c, x, i)
+		v := arraytest.Get(c, x, i)
 		r := v.Rad.Float(c)
 		mids, radii = append(mids, number().SetRat(ft.Rat(&v.Mid))), append(radii, number().SetRat(ft.Rat(&r)))
 	}
@@ -181,7 +155,7 @@ func (p trial) oracle(c *work.Context) (mids, spreads []*big.Float) {
 }
 
 func TestProductsAreExactThenRounded(t *testing.T) {
-	c, r := context(), edge.New(1)
+	c, r := arraytest.Context(), edge.New(1)
 	for _, kind := range []element.Kind{element.Int, element.Float, element.Ball} {
 		for range 40 {
 			mark := c.Mark()
@@ -214,7 +188,7 @@ func agree(t *testing.T, c *work.Context, p trial, x, y *array.Array, share radi
 	within := func(r, s radius.Radius) bool { return !radius.Less(radius.Add(s, radius.Mul(s, share)), r) }
 	for i := range x.Count {
 		mark := c.Mark()
-		a, b := get(c, x, i), get(c, y, i)
+		a, b := arraytest.Get(c, x, i), arraytest.Get(c, y, i)
 		if !ft.Same(&a.Mid, &b.Mid) || !within(a.Rad, b.Rad) || !within(b.Rad, a.Rad) {
 			t.Fatalf("%v on %v: element %d is %s +/- %v and %s +/- %v", p, cpu.Active, i, ft.Show(&a.Mid), a.Rad, ft.Show(&b.Mid), b.Rad)
 		}
@@ -223,7 +197,7 @@ func agree(t *testing.T, c *work.Context, p trial, x, y *array.Array, share radi
 }
 
 func TestResiduesAgreeWithDotsOnEveryTier(t *testing.T) {
-	c, r := context(), edge.New(2)
+	c, r := arraytest.Context(), edge.New(2)
 	for kind := range allKinds {
 		for range 80 {
 			mark := c.Mark()
@@ -241,7 +215,7 @@ func TestResiduesAgreeWithDotsOnEveryTier(t *testing.T) {
 
 // Rows climb from where products underflow to where they overflow. The components of short entries tie.
 func TestDoublesAtTheEndsOfTheirRange(t *testing.T) {
-	c, r := context(), edge.New(8)
+	c, r := arraytest.Context(), edge.New(8)
 	for _, kind := range []element.Kind{element.DD, element.QD} {
 		for _, slope := range []int64{-140, -125, -100, 0, 125, 130} {
 			mark, of, s := c.Mark(), element.Type{Kind: kind}, style{spread: 27, short: slope%2 == 0, zeros: 2}
@@ -263,7 +237,7 @@ func TestDoublesAtTheEndsOfTheirRange(t *testing.T) {
 
 // Equal entries with every bit set make the greatest sums that the primes must hold.
 func TestExtremeSums(t *testing.T) {
-	c := context()
+	c := arraytest.Context()
 	for prec := int64(1000); prec < 1024; prec++ {
 		mark, of := c.Mark(), element.Type{Kind: element.Float, Prec: prec}
 		one, value := array.New(c, of), ball.New(c, prec)
@@ -277,7 +251,7 @@ func TestExtremeSums(t *testing.T) {
 }
 
 func TestOppositeScalesCostNoBits(t *testing.T) {
-	c, r, of := context(), edge.New(7), element.Type{Kind: element.Ball, Prec: 239}
+	c, r, of := arraytest.Context(), edge.New(7), element.Type{Kind: element.Ball, Prec: 239}
 	x := style{spread: 16, slope: [2]int64{1 << 20, 1 << 40}}.draw(c, r, of, 30, 30)
 	y := style{spread: 16, slope: [2]int64{-1 << 40, -1 << 30}}.draw(c, r, of, 30, 30)
 	if left, right := factors(c, x, y.Transpose(c)); max(left.span, right.span) > 239+3*32 {
@@ -289,7 +263,7 @@ func TestOppositeScalesCostNoBits(t *testing.T) {
 
 // The first two terms tie, or nearly, and the third, which is cut away, decides.
 func TestCutBitsDecideTheRounding(t *testing.T) {
-	c, of := context(), element.Type{Kind: element.Float, Prec: 53}
+	c, of := arraytest.Context(), element.Type{Kind: element.Float, Prec: 53}
 	for mode := range round.Mode(5) {
 		for _, second := range []float64{0, 0x1p-53, -0x1p-54, 0x1p-53 + 0x1p-100} {
 			x, y := array.New(c, of, 2, 3), array.New(c, of, 3, 2)
@@ -314,7 +288,7 @@ func TestPrimesHaveTheirBits(t *testing.T) {
 
 func TestLargeProductsOnAnyThreads(t *testing.T) {
 	defer func(before int) { work.Threads = before }(work.Threads)
-	c, r := context(), edge.New(3)
+	c, r := arraytest.Context(), edge.New(3)
 	for _, shape := range [][3]int{{131, 67, 101}, {9, 230, 301}, {200, 30, 9}} {
 		of, s := element.Type{Kind: element.Ball, Prec: 239}, style{spread: 16}
 		p := trial{Type: of, x: s.draw(c, r, of, shape[0], shape[1]), y: s.draw(c, r, of, shape[1], shape[2])}
@@ -327,7 +301,7 @@ func TestLargeProductsOnAnyThreads(t *testing.T) {
 }
 
 func TestScratchIsBoundedForAnyExponents(t *testing.T) {
-	c, r := context(), edge.New(4)
+	c, r := arraytest.Context(), edge.New(4)
 	for _, spread := range []int64{16, 1 << 50} {
 		of, s := element.Type{Kind: element.Float, Prec: 239}, style{spread: spread}
 		const order = 100
@@ -341,7 +315,7 @@ func TestScratchIsBoundedForAnyExponents(t *testing.T) {
 }
 
 func TestInterruptionsLeaveAnOverlappingOperand(t *testing.T) {
-	c, r := context(), edge.New(5)
+	c, r := arraytest.Context(), edge.New(5)
 	of := element.Type{Kind: element.Ball, Prec: 239}
 	x, z := style{spread: 16}.draw(c, r, of, 60, 60), array.New(c, of, 60, 60)
 	reset := func() { x.Each(c, func(one element.Run, i int) { kinds.Convert(c, z.Row(i).Part(0, 1), one) }) }

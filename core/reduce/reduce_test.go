@@ -4,11 +4,11 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"sync"
 	"testing"
 
 	"limbic/asm/cpu"
 	"limbic/core/array"
+	"limbic/core/array/arraytest"
 	"limbic/core/ball"
 	"limbic/core/edge"
 	"limbic/core/element"
@@ -23,38 +23,13 @@ import (
 	"limbic/core/work/worktest"
 )
 
-// keeper lends integers their limbs from the Go heap, and holds on to them.
-type keeper struct {
-	worktest.Host
-	limbs sync.Map
-}
-
-func (k *keeper) Grow(growths []integer.Growth) {
-	for _, g := range growths {
-		limbs := make([]uint64, g.Limbs)
-		copy(limbs, g.To.Value().Abs)
-		k.limbs.Store(&limbs[0], nil)
-		g.To.Limbs, g.To.Capacity = &limbs[0], g.Limbs
-	}
-}
-
-func context() *work.Context {
-	c := worktest.Context()
-	c.Host = new(keeper)
-	return c
-}
-
 func set(c *work.Context, x *array.Array, i int, v ball.Ball) {
 	kinds.Of(x.Kind).Set(c, x.Row(i), 0, &v)
-}
-func get(c *work.Context, x *array.Array, i int) *ball.Ball {
-	v := kinds.Of(x.Kind).Get(c, x.Row(i), 0)
-	return &v
 }
 
 func double(v float64) ball.Ball {
 	x := ft.New(53)
-	x.SetFloat64(nil, v, round.Nearest)
+	x.SetFloat64(v, round.Nearest)
 	return ball.Ball{Mid: *x}
 }
 
@@ -87,7 +62,7 @@ const exact = 1 << 15
 func number() *big.Float { return new(big.Float).SetPrec(exact) }
 
 func values(c *work.Context, x *array.Array, i int) (mid, rad *big.Float) {
-	v := get(c, x, i)
+	v := arraytest.Get(c, x, i)
 	r := v.Rad.Float(c)
 	return number().SetRat(ft.Rat(&v.Mid)), number().SetRat(ft.Rat(&r))
 }
@@ -135,7 +110,7 @@ func check(t *testing.T, c *work.Context, z *array.Array, sum, spread *big.Rat) 
 		all, rounded := float.New(c, exact), array.New(c, z.Type)
 		all.SetInt(c, integer.New(sum.Sign() < 0, edge.FromBig(sum.Num())), 1-int64(sum.Denom().BitLen()), round.Nearest)
 		set(c, rounded, 0, ball.Ball{Mid: all})
-		want = ft.Rat(&get(c, rounded, 0).Mid)
+		want = ft.Rat(&arraytest.Get(c, rounded, 0).Mid)
 	}
 	if rat(mid).Cmp(want) != 0 {
 		t.Fatalf("%v: got %.70g, want %.70g", z.Type, mid, number().SetRat(want))
@@ -167,7 +142,7 @@ func fold(c *work.Context, z, x, y *array.Array, axis int) *array.Array {
 }
 
 func TestSumsAndDotsAreRoundedOnceOnEveryTierAndInAnyOrder(t *testing.T) {
-	c, r := context(), edge.New(1)
+	c, r := arraytest.Context(), edge.New(1)
 	for trial := range 280 {
 		mark := c.Mark()
 		zt, xt, yt := types(r)
@@ -185,7 +160,7 @@ func TestSumsAndDotsAreRoundedOnceOnEveryTierAndInAnyOrder(t *testing.T) {
 				if y != nil {
 					b = y.Slice(c, 0, n-1, n, -1)
 				}
-				if !same(get(c, fold(c, array.New(c, zt), a, b, reduce.AllAxes), 0), get(c, want, 0)) {
+				if !same(arraytest.Get(c, fold(c, array.New(c, zt), a, b, reduce.AllAxes), 0), arraytest.Get(c, want, 0)) {
 					t.Fatalf("%v, %v, %d terms: the reverse order differs on %v", xt, yt, n, tier)
 				}
 			}
@@ -209,7 +184,7 @@ var (
 )
 
 func TestSpecialValuesAndZerosAreThoseOfTheScalarSum(t *testing.T) {
-	c, r := context(), edge.New(2)
+	c, r := arraytest.Context(), edge.New(2)
 	pool := []float64{math.Copysign(0, -1), 0, 1, -1, math.Inf(1), math.Inf(-1), math.NaN()}
 	for trial := range 2000 {
 		mark, kind, n := c.Mark(), points[trial%4], r.IntN(70)
@@ -225,11 +200,11 @@ func TestSpecialValuesAndZerosAreThoseOfTheScalarSum(t *testing.T) {
 		x, y := pick(), pick()
 		sums := [2]float.Sum{float.NewSum(c, n), float.NewSum(c, n)}
 		for i := range n {
-			sums[0].Add(&get(c, x, i).Mid)
-			sums[1].AddProduct(&get(c, x, i).Mid, &get(c, y, i).Mid)
+			sums[0].Add(&arraytest.Get(c, x, i).Mid)
+			sums[1].AddProduct(&arraytest.Get(c, x, i).Mid, &arraytest.Get(c, y, i).Mid)
 		}
 		for k, y := range []*array.Array{nil, y} {
-			got := &get(c, fold(c, array.New(c, kind), x, y, 0), 0).Mid
+			got := &arraytest.Get(c, fold(c, array.New(c, kind), x, y, 0), 0).Mid
 			want := ft.New(got.Prec)
 			if sums[k].Round(want, kind.Mode); !ft.Same(got, want) {
 				t.Fatalf("trial %d: got %s, want %s", trial, ft.Show(got), ft.Show(want))
@@ -240,7 +215,7 @@ func TestSpecialValuesAndZerosAreThoseOfTheScalarSum(t *testing.T) {
 }
 
 func TestOneBallOfEverythingTakesOver(t *testing.T) {
-	c, r := context(), edge.New(3)
+	c, r := arraytest.Context(), edge.New(3)
 	for _, kind := range []element.Type{balls, {Kind: element.QDBall}} {
 		x, zeros, z := draw(c, r, kind, 100, 3), array.New(c, kind, 100), array.New(c, kind)
 		set(c, x, 40, ball.Ball{Mid: *ft.New(2), Rad: radius.Inf})
@@ -249,7 +224,7 @@ func TestOneBallOfEverythingTakesOver(t *testing.T) {
 			func() { reduce.Extreme(c, element.Minimum, z, x, 0) },
 		} {
 			set(c, z, 0, double(1))
-			if op(); get(c, z, 0).IsFinite() {
+			if op(); arraytest.Get(c, z, 0).IsFinite() {
 				t.Errorf("%v: operation %d is finite", kind, k)
 			}
 		}
@@ -257,30 +232,30 @@ func TestOneBallOfEverythingTakesOver(t *testing.T) {
 }
 
 func TestExponentsAtTheEndsOfTheRange(t *testing.T) {
-	c := context()
+	c := arraytest.Context()
 	for _, kind := range []element.Type{floats, balls} {
 		for _, exp := range []int64{float.MaxExp - 4, 1 << 60, -1 << 60, 40 - float.MaxExp} {
 			scaled := func(v float64, exp int64) ball.Ball { x := double(v); x.Mid.Exp += exp; return x }
 			x := vector(c, kind, 64, func(i int) ball.Ball { return scaled(float64(1-i%2*2), exp) })
 			y := vector(c, kind, 64, func(i int) ball.Ball { return scaled(float64(1-i%2*2), -exp) })
 			z, want := array.New(c, kind), scaled(8, exp)
-			if reduce.Norm(c, z, x, 0); float.Cmp(c, &get(c, z, 0).Mid, &want.Mid) != 0 && exp != float.MaxExp-4 {
-				t.Errorf("the norm at 2^%d is %s", exp, ft.Show(&get(c, z, 0).Mid))
+			if reduce.Norm(c, z, x, 0); float.Cmp(&arraytest.Get(c, z, 0).Mid, &want.Mid) != 0 && exp != float.MaxExp-4 {
+				t.Errorf("the norm at 2^%d is %s", exp, ft.Show(&arraytest.Get(c, z, 0).Mid))
 			}
-			if want = double(64); float.Cmp(c, &get(c, fold(c, z, x, y, 0), 0).Mid, &want.Mid) != 0 || !get(c, z, 0).Rad.IsZero() {
-				t.Errorf("the dot at 2^%d is %s", exp, ft.Show(&get(c, z, 0).Mid))
+			if want = double(64); float.Cmp(&arraytest.Get(c, fold(c, z, x, y, 0), 0).Mid, &want.Mid) != 0 || !arraytest.Get(c, z, 0).Rad.IsZero() {
+				t.Errorf("the dot at 2^%d is %s", exp, ft.Show(&arraytest.Get(c, z, 0).Mid))
 			}
 			set(c, x, 62, double(3))
 			set(c, x, 63, double(0))
-			if want = double(3); float.Cmp(c, &get(c, fold(c, z, x, nil, 0), 0).Mid, &want.Mid) != 0 {
-				t.Errorf("the sum at 2^%d is %s", exp, ft.Show(&get(c, z, 0).Mid))
+			if want = double(3); float.Cmp(&arraytest.Get(c, fold(c, z, x, nil, 0), 0).Mid, &want.Mid) != 0 {
+				t.Errorf("the sum at 2^%d is %s", exp, ft.Show(&arraytest.Get(c, z, 0).Mid))
 			}
 		}
 	}
 }
 
 func TestNormsAreRoundedOnceAndTight(t *testing.T) {
-	c, r := context(), edge.New(4)
+	c, r := arraytest.Context(), edge.New(4)
 	for trial := range 150 {
 		zt, xt, _ := types(r)
 		if zt.Kind == element.Int {
@@ -296,7 +271,7 @@ func TestNormsAreRoundedOnceAndTight(t *testing.T) {
 }
 
 func TestExtremesHoldTheExtremeOfEachEnd(t *testing.T) {
-	c, r := context(), edge.New(5)
+	c, r := arraytest.Context(), edge.New(5)
 	for trial := range 200 {
 		_, kind, _ := types(r)
 		x, z, direction := draw(c, r, kind, 1+trial%40, 1), array.New(c, kind), trial%2*2-1
@@ -315,7 +290,7 @@ func TestExtremesHoldTheExtremeOfEachEnd(t *testing.T) {
 		}
 		slack := number()
 		if kind.Kind.Encloses() {
-			slack.SetFloat64(0x1p-20 + math.Ldexp(64, -int(get(c, z, 0).Mid.Prec)))
+			slack.SetFloat64(0x1p-20 + math.Ldexp(64, -int(arraytest.Get(c, z, 0).Mid.Prec)))
 		}
 		for _, gap := range []*big.Float{number().Sub(want[0], got[0]), number().Sub(got[1], want[1])} {
 			if gap.Sign() < 0 || gap.Cmp(slack) > 0 {
@@ -327,7 +302,7 @@ func TestExtremesHoldTheExtremeOfEachEnd(t *testing.T) {
 
 func TestThreadsAndAxesChangeNothing(t *testing.T) {
 	defer func(before int) { work.Threads = before }(work.Threads)
-	c, r := context(), edge.New(6)
+	c, r := arraytest.Context(), edge.New(6)
 	for _, kind := range []element.Type{balls, {Kind: element.QDBall}, {Kind: element.Int}} {
 		row, column := draw(c, r, kind, 300, 20), draw(c, r, kind, 400, 20).Reshape(c, []int{400, 1})
 		x, y := array.Together(c, row, column)
@@ -340,23 +315,23 @@ func TestThreadsAndAxesChangeNothing(t *testing.T) {
 			reduce.Extreme(c, element.Maximum, z.Select(c, 0, 2), x.Slice(c, 0, 0, 60, 1), reduce.AllAxes)
 			reduce.Dot(c, lines, row, column, 0)
 			last := fold(c, array.New(c, kind), row.Slice(c, 0, 299, 1, 1), column, reduce.AllAxes)
-			got := []*ball.Ball{get(c, z, 0), get(c, z, 1), get(c, z, 2), get(c, lines, 299)}
+			got := []*ball.Ball{arraytest.Get(c, z, 0), arraytest.Get(c, z, 1), arraytest.Get(c, z, 2), arraytest.Get(c, lines, 299)}
 			if first == nil {
-				first = append(got[:3:3], get(c, last, 0))
+				first = append(got[:3:3], arraytest.Get(c, last, 0))
 			}
 			if !slices.EqualFunc(got, first, same) {
 				t.Fatalf("%v: %d threads differ", kind, work.Threads)
 			}
 		}
 		product := ball.New(c, 2000)
-		if product.Mul(c, get(c, sumRow, 0), get(c, sumColumn, 0)); ball.Compare(c, &product, first[0])&ball.Equal == 0 {
+		if product.Mul(c, arraytest.Get(c, sumRow, 0), arraytest.Get(c, sumColumn, 0)); ball.Compare(c, &product, first[0])&ball.Equal == 0 {
 			t.Errorf("%v: the sum of all products is not the product of the sums", kind)
 		}
 	}
 }
 
 func TestScratchDoesNotGrowWithTheLength(t *testing.T) {
-	c, r := context(), edge.New(7)
+	c, r := arraytest.Context(), edge.New(7)
 	for _, kind := range []element.Type{balls, {Kind: element.Float, Prec: 1100}} {
 		x, y := array.Together(c, draw(c, r, kind, 100, 30), draw(c, r, kind, 1000, 30).Reshape(c, []int{1000, 1}))
 		var host worktest.Host
@@ -368,12 +343,12 @@ func TestScratchDoesNotGrowWithTheLength(t *testing.T) {
 }
 
 func TestInterruptionsLeaveTheDestination(t *testing.T) {
-	c, r := context(), edge.New(8)
+	c, r := arraytest.Context(), edge.New(8)
 	for _, kind := range []element.Type{balls, {Kind: element.QD}} {
 		x := draw(c, r, kind, 40000, 40).Reshape(c, []int{2, 20000})
 		z, old := x.Select(c, 1, 0), double(7)
 		reset := func() { set(c, z, 0, old) }
-		intact := func() bool { return float.Cmp(c, &get(c, z, 0).Mid, &old.Mid) == 0 }
+		intact := func() bool { return float.Cmp(&arraytest.Get(c, z, 0).Mid, &old.Mid) == 0 }
 		for _, op := range []func(*work.Context){
 			func(c *work.Context) { reduce.Sum(c, z, x, 1) }, func(c *work.Context) { reduce.Dot(c, z, x, x, 1) },
 			func(c *work.Context) { reduce.Norm(c, z, x, 1) }, func(c *work.Context) { reduce.Extreme(c, element.Minimum, z, x, 1) },
