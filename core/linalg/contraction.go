@@ -94,13 +94,16 @@ type search struct {
 const guardBits = 16
 
 // newSearch is for a result of prec bits, whose error falls by the gain in each of so many steps. The data have
-// dataPrec bits, and twice as many are the limit.
+// dataPrec bits, and twice as many are the limit for finding a contraction that holds.
 func newSearch(prec, dataPrec int64, steps int) search {
 	return search{wanted: (prec+guardBits)/int64(steps) + 1, most: 2*max(prec, dataPrec) + 128}
 }
 
 // run calls try with rising precisions, and returns the last contraction, which may not hold. Only the scratch of that
 // try is kept. A try that finds no preconditioner returns nil. A gain that does not rise is due to the radii of the data.
+//
+// A contraction that barely holds gives a ball with hardly a correct bit, whose midpoint would pass for the result. So
+// the limit does not bind once one holds. That ends, since each further try must raise the gain by guardBits/2.
 func (s search) run(c *work.Context, try func(prec int64) (f matrix)) contraction {
 	const usualLoss = 26
 	mark, before, progress := c.Mark(), int64(math.MinInt64), stagesOf(c, attemptUnits)
@@ -113,13 +116,12 @@ func (s search) run(c *work.Context, try func(prec int64) (f matrix)) contractio
 			k = contract(c, f, prec)
 		}
 		switch {
-		case prec >= s.most || k.holds() && (k.gain() >= s.wanted || k.gain() < before+guardBits/2):
+		case !k.holds() && prec < s.most:
+			prec = min(2*prec, s.most)
+		case !k.holds() || k.gain() >= s.wanted || k.gain() < before+guardBits/2:
 			return k
-		case k.holds():
-			prec, before = prec+s.wanted-k.gain()+guardBits, k.gain()
 		default:
-			prec *= 2
+			prec, before = prec+s.wanted-k.gain()+guardBits, k.gain()
 		}
-		prec = min(prec, s.most)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"limbic/core/array"
+	"limbic/core/array/arraytest"
 	"limbic/core/ball"
 	"limbic/core/element"
 	"limbic/core/float"
@@ -105,6 +106,47 @@ func TestIntegerDeterminantMayBeInterrupted(t *testing.T) {
 	want := integer.ShiftLeft(c, integer.FromInt64(c, 1), 50*n)
 	intact := func() bool { return integer.Cmp(c, integerDeterminant(c, a), want) == 0 }
 	worktest.Interrupt(t, func(c *work.Context) { integerDeterminant(c, a) }, func() {}, intact)
+}
+
+// unimodular returns the identity of order n, but for a leading block of order 7 that is the product of unit triangles
+// of integers of so many bits. Its condition number has about 14 times as many.
+func unimodular(c *work.Context, r *rand.Rand, n, bits int) matrix {
+	lower, upper := identity(c, ballsOf(53), n), identity(c, ballsOf(53), n)
+	draw := func() ball.Ball {
+		return ball.Ball{Mid: float.FromInt(c, integer.FromInt64(c, r.Int64N(2<<bits)-1<<bits))}
+	}
+	for i := range 7 {
+		for j := range i {
+			set(c, lower, i, j, draw())
+			set(c, upper, j, i, draw())
+		}
+	}
+	return product(c, lower.Type, lower, upper)
+}
+
+// The condition numbers cross the limit at which a proof gives up. Just short of it the proof barely holds, and the
+// result must still have its bits, as other kinds take its midpoint.
+func TestExactDataGiveATightResultOrNone(t *testing.T) {
+	const n, large, prec = 7, 33, 53
+	c, r, kind := worktest.Context(), rand.New(rand.NewPCG(3, 4)), ballsOf(prec)
+	for trial, mark := 0, c.Mark(); trial < 24; trial++ {
+		padded := unimodular(c, r, large, 13+trial/2)
+		a := columnsOf(c, rowsOf(c, padded, 0, n), 0, n)
+		z, w, inverse := array.New(c, kind, n, n), array.New(c, kind, n, n), array.New(c, kind, large, large)
+		check := func(name string, x matrix, i int, op func(c *work.Context)) {
+			failure := work.Try(func() { op(arraytest.Context()) })
+			if got := get(c, x, i, i); failure != nil && failure.Code != work.Undecided {
+				t.Errorf("trial %d, %s: %v", trial, name, failure)
+			} else if failure == nil && !got.Mid.IsZero() && radius.Less(radius.Of(&got.Mid), got.Rad.Shift(prec-3)) {
+				t.Errorf("trial %d, %s: only %d bits are right", trial, name, got.Mid.Exp-got.Rad.Exp)
+			}
+		}
+		check("inv", inverse, 0, func(c *work.Context) { Invert(c, inverse, padded) })
+		check("det", z, 0, func(c *work.Context) { Determinant(c, diagonal(c, z).Select(c, 1, 0), a) })
+		check("lu", w, n-1, func(c *work.Context) { LU(c, z, w, make([]uint64, n), a) })
+		check("cholesky", z, n-1, func(c *work.Context) { Cholesky(c, z, product(c, ballsOf(110), a, a.Transpose(c))) })
+		c.Release(mark)
+	}
 }
 
 // With C = 3/4 times a cyclic shift, element i of (C + C^2 + ...) e_0 is (3/4)^i / (1 - (3/4)^n), for i from 1 to n.
