@@ -57,15 +57,23 @@ func LeastSquares(c *work.Context, z, a, b *array.Array) {
 }
 
 func solution(c *work.Context, a, b matrix, prec int64) (x matrix) {
-	mark, long := c.Mark(), 2*max(prec, a.Prec)+4*guardBits
+	mark, long, rough := c.Mark(), 2*max(prec, a.Prec)+4*guardBits, false
 	progress := stagesOf(c, attemptUnits)
 	if progress.attempt(); height(a) == width(a) {
 		x = solveBalls(c, a, b, prec)
-	} else if x = fitBalls(c, a, b, prec, long); x == nil {
+	} else if x, rough = fitBalls(c, a, b, prec, long); x == nil {
 		// The scale of a row is its weight, and cannot be balanced away. In the normal equations it is squared.
 		c.Release(mark)
 		progress.attempt()
-		x = fitBalls(c, a, b, prec, long+2*exponentSpan(c, a, 1<<13))
+		long += 2 * exponentSpan(c, a, 1<<13)
+		x, rough = fitBalls(c, a, b, prec, long)
+	}
+	if rough {
+		// S takes about long bits from the condition number of A^T A, and the proof can bear at most as many again.
+		progress.attempt()
+		if better, _ := fitBalls(c, a, b, prec, 2*long+4*guardBits); better != nil {
+			x = better
+		}
 	}
 	if progress.attempt(); x == nil {
 		c.Release(mark)

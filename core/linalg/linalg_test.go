@@ -131,7 +131,7 @@ func TestExactDataGiveATightResultOrNone(t *testing.T) {
 	c, r, kind := worktest.Context(), rand.New(rand.NewPCG(3, 4)), ballsOf(prec)
 	for trial, mark := 0, c.Mark(); trial < 24; trial++ {
 		padded := unimodular(c, r, large, 13+trial/2)
-		a := columnsOf(c, rowsOf(c, padded, 0, n), 0, n)
+		a, tall := columnsOf(c, rowsOf(c, padded, 0, n), 0, n), columnsOf(c, rowsOf(c, padded, 0, n+1), 0, n)
 		z, w, inverse := array.New(c, kind, n, n), array.New(c, kind, n, n), array.New(c, kind, large, large)
 		check := func(name string, x matrix, i int, op func(c *work.Context)) {
 			failure := work.Try(func() { op(arraytest.Context()) })
@@ -145,6 +145,7 @@ func TestExactDataGiveATightResultOrNone(t *testing.T) {
 		check("det", z, 0, func(c *work.Context) { Determinant(c, diagonal(c, z).Select(c, 1, 0), a) })
 		check("lu", w, n-1, func(c *work.Context) { LU(c, z, w, make([]uint64, n), a) })
 		check("cholesky", z, n-1, func(c *work.Context) { Cholesky(c, z, product(c, ballsOf(110), a, a.Transpose(c))) })
+		check("lstsq", z, 0, func(c *work.Context) { LeastSquares(c, z, tall, columnsOf(c, identity(c, kind, n+1), 0, n)) })
 		c.Release(mark)
 	}
 }

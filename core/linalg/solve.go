@@ -90,7 +90,9 @@ const mostSteps = 12
 // The normal equations of the midpoints, at twice the precision, only give a triangular S for which Q = A S^T is nearly
 // orthonormal. For any guess x, the solution is x + S^T (Q^T Q)^-1 Q^T (B - A x), and Q^T Q is well conditioned. So the
 // radii of the data grow by the condition number of A, and its square multiplies only the residual, as it must.
-func fitBalls(c *work.Context, a, b matrix, prec, long int64) matrix {
+//
+// The result is rough if long bits were too few to bring Q^T Q near I. It is then still proved, but may be wide.
+func fitBalls(c *work.Context, a, b matrix, prec, long int64) (x matrix, rough bool) {
 	t, transposed := ballsOf(long), a.Transpose(c)
 	progress := stagesOf(c, 16)
 	defer progress.Done()
@@ -99,7 +101,7 @@ func fitBalls(c *work.Context, a, b matrix, prec, long int64) matrix {
 	progress.next(2)
 	e := eliminate(c, normal, long, false)
 	if e.failed >= 0 {
-		return nil
+		return nil, false
 	}
 	progress.next(2)
 	s := e.choleskyInverse(c)
@@ -117,16 +119,24 @@ func fitBalls(c *work.Context, a, b matrix, prec, long int64) matrix {
 		return product(c, t, s.Transpose(c), y)
 	}
 	progress.next(0)
-	x := correction(b)
-	if x == nil {
-		return nil
+	if x = correction(b); x == nil {
+		return nil, false
 	}
 	x = exactly(c, midpoints(c, x))
 	d := correction(residual(c, t, long+a.Prec+2*guardBits, b, a, x))
 	if d == nil {
-		return nil
+		return nil, false
 	}
-	return computed(c, t, element.Add, x, d)
+	return computed(c, t, element.Add, x, d), !isNearIdentity(c, midpoints(c, gram))
+}
+
+// isNearIdentity reports whether the floats a differ from I by a contraction.
+func isNearIdentity(c *work.Context, a matrix) bool {
+	defer c.Release(c.Mark())
+	f := converted(c, floatsOf(doublePrec), a)
+	addIdentity(c, element.Sub, f)
+	k := contract(c, f, doublePrec)
+	return k.holds()
 }
 
 // exponentRange returns the exponents of the least and the largest element but zeros, held within 2^61 either way.
