@@ -26,7 +26,7 @@ const (
 
 	productDepth = 256 // 256 R^2 < 8.92e15
 	reduceDepth  = 22  // 22 R 2^26 < 8.72e15
-	combineDepth = 44  // 44 R 2^25 < 8.72e15
+	combineDepth = 44  // 44 R 2^25 < 8.72e15, which leaves room for q times a half digit of M: below maxPrimes 2^26
 )
 
 var primes = modular.PrimeList{Below: primeLimit}

@@ -15,8 +15,8 @@ type interval struct {
 
 const (
 	// Slop is added to the radius of every sum and product, at the scale of its operands. It covers the rounding of the
-	// middle, 2^-53, and that of two operands, each below 13 * 2^-Short < 2^-54. So the interval of a result does not
-	// depend on whether its operands are rounded.
+	// middle, which is 2^-52 if that of a sum reaches 2, and that of two operands, each below 13 * 2^-Short < 2^-54. One
+	// that a sum leaves out is below 2^-Short. So the interval of a result does not depend on whether its operands are rounded.
 	Slop = 0x1p-51
 	// Growth multiplies every new radius. It covers the roundings in its formula, and the bits that the length replaces.
 	Growth = 1 + 0x1p-32
