@@ -1,6 +1,8 @@
 // How soon long calls of every family stop after a cancel from a signal handler, and whether their progress rises.
 // Each row is cancelled once, early. With LIMBIC_TEST_SLOW=1 it is cancelled at later moments too, and again at 64 times
 // the size, where a pass without a poll takes too long.
+#include <memory>
+
 #include "deadline.hpp"
 #include "harness/arrays.hpp"
 
@@ -75,6 +77,35 @@ std::string repeated(std::string text, size_t size) {
 }
 
 const uint8_t *bytes_of(const std::string &text) { return reinterpret_cast<const uint8_t *>(text.data()); }
+
+// Calls that only copy or scan. Their operands are powers of two, so each scan goes to the end.
+void passes(Trial &trial) {
+    size_t bits = trial.scaled(1ul << 34), length;
+    Int x, y, z;
+    Float a(bits), b(bits);
+    Ball ball(bits);
+    lmb_qd quad;
+    int order;
+    OK(lmb_int_shift_left(x, Int(1), bits - 1));
+    STOPS(lmb_int_set(y, x));
+    OK(lmb_int_set(y, x));
+    STOPS(lmb_int_neg(y, x));
+    STOPS(lmb_int_cmp(&order, x, x));
+    STOPS(lmb_int_sub(z, x, x));
+    {
+        std::unique_ptr<uint64_t[]> limbs(new uint64_t[bits / 64]);
+        STOPS(lmb_int_get_limbs(limbs.get(), bits / 64, &length, x));
+        OK(lmb_int_get_limbs(limbs.get(), bits / 64, &length, x));
+        STOPS(lmb_int_set_limbs(y, limbs.get(), length, 0));
+    }
+    STOPS(lmb_float_set_i64(a, 1, near));
+    OK(lmb_float_set_i64(a, 1, near));
+    STOPS(lmb_float_set(b, a, near));
+    STOPS(lmb_float_cmp(&order, a, a));
+    STOPS(lmb_float_next_down(a, a));
+    STOPS(lmb_ball_set_float(ball, a));
+    STOPS(lmb_qd_set_float(&quad, a));
+}
 
 void integers(Trial &trial) {
     size_t bits = trial.scaled(1ul << 31), length;
@@ -195,6 +226,7 @@ void arrays(Trial &trial) {
 
 } // namespace
 
+TEST(cancel_stops_passes) { at_each_size(passes); }
 TEST(cancel_stops_integers) { at_each_size(integers); }
 TEST(cancel_stops_floats_and_balls) { at_each_size(floats_and_balls); }
 TEST(cancel_stops_text_formulas_and_tables) { at_each_size(text_formulas_and_tables); }

@@ -8,6 +8,7 @@ import (
 	"limbic/core/float"
 	"limbic/core/gcd"
 	"limbic/core/integer"
+	"limbic/core/nat"
 	"limbic/core/qd"
 	"limbic/core/radius"
 	"limbic/core/rational"
@@ -36,7 +37,7 @@ func (r *Reader) Int() integer.Int {
 	for i := range limbs {
 		limbs[i] = r.word()
 	}
-	x := integer.New(head&1 != 0, limbs)
+	x := integer.New(head&1 != 0, nat.TrimAny(r.c, limbs))
 	if len(x.Abs) != len(limbs) || bit(x.Neg) != head&1 {
 		damaged("an integer has a zero top limb, or is -0")
 	}

@@ -68,7 +68,7 @@ func (r *reduction) transform(c *work.Context, p *pair, xx, xy, yy, yx uint64, s
 	clear(y[len(p[1]):])
 	combine(c, z, x, xx, y, xy, subtract)
 	combine(c, y, y, yy, x, yx, subtract)
-	p[0], p[1], r.spare = nat.Trim(z), nat.Trim(y), x
+	p[0], p[1], r.spare = nat.TrimAny(c, z), nat.TrimAny(c, y), x
 }
 
 // combine sets z = x u + y v, or x u - y v, which fits. u and v are below 2^63, so carries add without overflow.

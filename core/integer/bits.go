@@ -21,9 +21,9 @@ func complement(c *work.Context, x Int, n int) []uint64 {
 // fromComplement is the inverse of complement.
 func fromComplement(c *work.Context, x []uint64) Int {
 	if int64(x[len(x)-1]) >= 0 {
-		return checked(false, x)
+		return checked(false, nat.TrimAny(c, x))
 	}
-	return checked(true, complement(c, Int{true, x}, len(x)))
+	return checked(true, nat.TrimAny(c, complement(c, Int{true, x}, len(x))))
 }
 
 // bitwise returns (x & y & both) ^ ((x ^ y) & one), which is each of the three operations for some pair of masks.

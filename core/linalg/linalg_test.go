@@ -137,7 +137,7 @@ func TestExactDataGiveATightResultOrNone(t *testing.T) {
 			failure := work.Try(func() { op(arraytest.Context()) })
 			if got := get(c, x, i, i); failure != nil && failure.Code != work.Undecided {
 				t.Errorf("trial %d, %s: %v", trial, name, failure)
-			} else if failure == nil && !got.Mid.IsZero() && radius.Less(radius.Of(&got.Mid), got.Rad.Shift(prec-3)) {
+			} else if failure == nil && !got.Mid.IsZero() && radius.Less(radius.Of(c, &got.Mid), got.Rad.Shift(prec-3)) {
 				t.Errorf("trial %d, %s: only %d bits are right", trial, name, got.Mid.Exp-got.Rad.Exp)
 			}
 		}

@@ -73,7 +73,7 @@ func (r *radix) write(c *work.Context, digits []byte, x []uint64, table []split)
 func (r *radix) writeChunks(c *work.Context, digits []byte, x []uint64) {
 	y := r.divisor
 	for end := len(digits); end > 0; end -= r.digits {
-		x = Trim(x)
+		x = TrimAny(c, x)
 		w := y.divide(c, x, 0, x)
 		chunk := digits[end-r.digits : end]
 		c.Spend(len(chunk))

@@ -15,7 +15,7 @@ func DivMod(c *work.Context, x, y []uint64) (q, r []uint64) {
 	q, r = c.Words(len(x)-len(y)+1), c.Words(len(y))
 	if len(y) == 1 {
 		r[0] = divLimb(c, q, 0, x, y[0])
-		return Trim(q), Trim(r)
+		return Trim(q), TrimAny(c, r)
 	}
 	m := c.Mark()
 	s := normalShift(y)
@@ -27,7 +27,7 @@ func DivMod(c *work.Context, x, y []uint64) (q, r []uint64) {
 	DivInPlace(c, q, u, y)
 	ShiftRightTo(c, r, u, s)
 	c.Release(m)
-	return Trim(q), Trim(r)
+	return Trim(q), TrimAny(c, r)
 }
 
 func trimDivisor(y []uint64) []uint64 {

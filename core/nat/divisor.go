@@ -54,7 +54,7 @@ func (p Divisor) DivMod(c *work.Context, x []uint64) (q, r []uint64) {
 		} else {
 			r[0] = limbDivisor{d[0], p[0], s}.divide(c, q, 0, x)
 		}
-		return Trim(q), Trim(r)
+		return Trim(q), TrimAny(c, r)
 	}
 	m := c.Mark()
 	q, u := dividend(c, q, x, d, s)
@@ -66,7 +66,7 @@ func (p Divisor) DivMod(c *work.Context, x []uint64) (q, r []uint64) {
 	}
 	ShiftRightTo(c, r, u, s)
 	c.Release(m)
-	return Trim(q), Trim(r)
+	return Trim(q), TrimAny(c, r)
 }
 
 // A Divider serves many divisions by one number within a call. Unlike a Divisor, it prepares only as much as they

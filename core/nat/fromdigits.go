@@ -52,7 +52,7 @@ func packBits(c *work.Context, digits []byte, width int) []uint64 {
 		}
 	}
 	z[n] = w
-	return Trim(z)
+	return TrimAny(c, z)
 }
 
 // chunks bounds the limbs of a number, since a chunk is less than B.
@@ -82,7 +82,7 @@ func (r *radix) read(c *work.Context, z []uint64, digits []byte, table []split) 
 	}
 	steps.Done()
 	c.Release(m)
-	return Trim(z)
+	return TrimAny(c, z)
 }
 
 // readChunks is read by Horner's rule, for a short number.

@@ -24,9 +24,9 @@ func DivExact(c *work.Context, x, y []uint64) []uint64 {
 		ShiftRightTo(c, shifted, z, uint(twos%64))
 		return shifted[:min(len(z), len(q))]
 	}
-	DivLowInPlace(c, q, low(x), Trim(low(y)))
+	DivLowInPlace(c, q, low(x), TrimAny(c, low(y)))
 	c.Release(m)
-	return Trim(q)
+	return TrimAny(c, q)
 }
 
 // DivIfExact returns x / y and true if y divides x, and otherwise false. It fails if y is zero.

@@ -29,7 +29,7 @@ func SqrtRem(c *work.Context, x []uint64) (s, r []uint64) {
 	r = r[:n+1-int(k/32)]
 	ShiftRightTo(c, r, a[k/32:], 2*k%64)
 	c.Release(m)
-	return s, Trim(r)
+	return s, TrimAny(c, r)
 }
 
 // sqrtNormal sets the n limbs of s to the root of the 2n limbs of a, whose top limb is at least B/4. It leaves the

@@ -22,6 +22,13 @@ func Leading(c *work.Context, x *float.Float, n int) (z QD) {
 	}
 	// The rest is sign * rest * 2^base. The first component is made again on the way.
 	mark := c.Mark()
+	if x.Prec > spanBits {
+		cut := float.New(c, spanBits)
+		if cut.Set(c, x, round.ToZero) != round.Exact {
+			*cut.D |= 1
+		}
+		x = &cut
+	}
 	rest, sign := c.Clone(x.Limbs()), uint64(x.Sign)>>63
 	base := x.Exp - 64*int64(len(rest))
 	for k := 0; k < n && len(rest) > 0; k++ {
@@ -41,6 +48,10 @@ func Leading(c *work.Context, x *float.Float, n int) (z QD) {
 	c.Release(mark)
 	return z
 }
+
+// spanBits reach from 2^1024 to well below half of 2^leastExp. Every boundary between two choices of components is a
+// multiple of that half, so of the later bits it only matters whether any is set.
+const spanBits = 34 * 64
 
 // leastExp is the exponent of the last place of the smallest doubles.
 const leastExp = -1074

@@ -29,7 +29,7 @@ func set(c *work.Context, x *array.Array, i int, v ball.Ball) {
 
 func double(v float64) ball.Ball {
 	x := ft.New(53)
-	x.SetFloat64(v, round.Nearest)
+	x.SetFloat64(nil, v, round.Nearest)
 	return ball.Ball{Mid: *x}
 }
 
@@ -239,15 +239,15 @@ func TestExponentsAtTheEndsOfTheRange(t *testing.T) {
 			x := vector(c, kind, 64, func(i int) ball.Ball { return scaled(float64(1-i%2*2), exp) })
 			y := vector(c, kind, 64, func(i int) ball.Ball { return scaled(float64(1-i%2*2), -exp) })
 			z, want := array.New(c, kind), scaled(8, exp)
-			if reduce.Norm(c, z, x, 0); float.Cmp(&arraytest.Get(c, z, 0).Mid, &want.Mid) != 0 && exp != float.MaxExp-4 {
+			if reduce.Norm(c, z, x, 0); float.Cmp(c, &arraytest.Get(c, z, 0).Mid, &want.Mid) != 0 && exp != float.MaxExp-4 {
 				t.Errorf("the norm at 2^%d is %s", exp, ft.Show(&arraytest.Get(c, z, 0).Mid))
 			}
-			if want = double(64); float.Cmp(&arraytest.Get(c, fold(c, z, x, y, 0), 0).Mid, &want.Mid) != 0 || !arraytest.Get(c, z, 0).Rad.IsZero() {
+			if want = double(64); float.Cmp(c, &arraytest.Get(c, fold(c, z, x, y, 0), 0).Mid, &want.Mid) != 0 || !arraytest.Get(c, z, 0).Rad.IsZero() {
 				t.Errorf("the dot at 2^%d is %s", exp, ft.Show(&arraytest.Get(c, z, 0).Mid))
 			}
 			set(c, x, 62, double(3))
 			set(c, x, 63, double(0))
-			if want = double(3); float.Cmp(&arraytest.Get(c, fold(c, z, x, nil, 0), 0).Mid, &want.Mid) != 0 {
+			if want = double(3); float.Cmp(c, &arraytest.Get(c, fold(c, z, x, nil, 0), 0).Mid, &want.Mid) != 0 {
 				t.Errorf("the sum at 2^%d is %s", exp, ft.Show(&arraytest.Get(c, z, 0).Mid))
 			}
 		}
@@ -348,7 +348,7 @@ func TestInterruptionsLeaveTheDestination(t *testing.T) {
 		x := draw(c, r, kind, 40000, 40).Reshape(c, []int{2, 20000})
 		z, old := x.Select(c, 1, 0), double(7)
 		reset := func() { set(c, z, 0, old) }
-		intact := func() bool { return float.Cmp(&arraytest.Get(c, z, 0).Mid, &old.Mid) == 0 }
+		intact := func() bool { return float.Cmp(c, &arraytest.Get(c, z, 0).Mid, &old.Mid) == 0 }
 		for _, op := range []func(*work.Context){
 			func(c *work.Context) { reduce.Sum(c, z, x, 1) }, func(c *work.Context) { reduce.Dot(c, z, x, x, 1) },
 			func(c *work.Context) { reduce.Norm(c, z, x, 1) }, func(c *work.Context) { reduce.Extreme(c, element.Minimum, z, x, 1) },

@@ -49,7 +49,7 @@ func (r *lowRing) mul(c *work.Context, z, x, y []uint64) {
 	work.Copy(c, z, r.product)
 }
 
-func (r *lowRing) leave(_ *work.Context, x []uint64) []uint64 {
+func (r *lowRing) leave(c *work.Context, x []uint64) []uint64 {
 	x[len(x)-1] &= ^uint64(0) >> (-r.k & 63)
-	return nat.Trim(x)
+	return nat.TrimAny(c, x)
 }

@@ -21,8 +21,8 @@ func (r *plainRing) enter(c *work.Context, x []uint64) []uint64 {
 
 func (r *plainRing) mul(c *work.Context, z, x, y []uint64) {
 	// The first powers of a small base are short.
-	if x, y = nat.Trim(x), nat.Trim(y); len(x) == 0 || len(y) == 0 {
-		clear(z)
+	if x, y = nat.TrimAny(c, x), nat.TrimAny(c, y); len(x) == 0 || len(y) == 0 {
+		work.Clear(c, z)
 		c.Spend(len(z))
 		return
 	}
@@ -32,4 +32,4 @@ func (r *plainRing) mul(c *work.Context, z, x, y []uint64) {
 	c.Release(mark)
 }
 
-func (r *plainRing) leave(_ *work.Context, x []uint64) []uint64 { return nat.Trim(x) }
+func (r *plainRing) leave(c *work.Context, x []uint64) []uint64 { return nat.TrimAny(c, x) }

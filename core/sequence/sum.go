@@ -49,7 +49,7 @@ func Sum(c *work.Context, x []integer.Stored, count, step int) integer.Int {
 		nat.SubTo(c, z, c.Zeros(len(z)), z)
 	}
 	c.Release(mark)
-	return integer.New(neg, z)
+	return integer.New(neg, nat.TrimAny(c, z))
 }
 
 // sortBySign lists count terms with the positive ones first, and returns their number and the greatest length.

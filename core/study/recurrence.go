@@ -18,7 +18,7 @@ func subtraction(a arithmetic, n, d number) (q, r number) {
 	count, rest := 0, a.c.Clone(n.Abs)
 	for ; nat.Cmp(a.c, rest, d.Abs) >= 0; count++ {
 		nat.SubTo(a.c, rest, rest, d.Abs)
-		rest = nat.Trim(rest)
+		rest = nat.TrimAny(a.c, rest)
 	}
 	return a.of(count), integer.New(false, rest)
 }

@@ -87,7 +87,7 @@ func (c *Context) nextBlock(n int) {
 	if next == len(c.blocks) || len(c.blocks[next]) < n {
 		c.freeFrom(next)
 		// Growing with the depth keeps the list short when a call takes many small pieces.
-		c.blocks = append(c.blocks, c.Host.Allocate(max(n, blockWords<<min(next/4, 10))))
+		c.blocks = append(c.blocks, c.Allocate(max(n, blockWords<<min(next/4, 10))))
 	}
 	c.Release(Mark{next, 0})
 }

@@ -8,9 +8,15 @@ const VastWords = 1 << 24
 // patience is how long a call that has been cancelled still waits for each Discard.
 const patience = 10 * time.Millisecond
 
-// Block returns memory from the host that is not scratch, once fill has written it. If fill fails, it goes back.
+// Allocate returns memory from the host that is not scratch. The caller frees it, or gives it to a number.
+func (c *Context) Allocate(words int) []uint64 {
+	c.passes.widest = max(c.passes.widest, words)
+	return c.Host.Allocate(words)
+}
+
+// Block is Allocate, and then has fill write the memory. If that fails, the memory goes back.
 func (c *Context) Block(words int, fill func(block []uint64)) []uint64 {
-	block := c.Host.Allocate(words)
+	block := c.Allocate(words)
 	if failure := Try(func() { fill(block) }); failure != nil {
 		c.Free(block)
 		panic(failure)

@@ -20,11 +20,12 @@ type Context struct {
 	credit       int     // work that may still be done before the next poll
 	start, width float64 // the share of the call that the current step stands for
 	reached      float64 // the most progress reported, since a step may hold several loops
+	passes       passes
 }
 
 // Begin readies c for a call. scratch is the first block of the arena; it stays the caller's, and may be empty.
 func (c *Context) Begin(host Host, scratch []uint64) {
-	c.Host, c.credit, c.start, c.width, c.reached = host, pollInterval, 0, 1, 0
+	c.Host, c.credit, c.start, c.width, c.reached, c.passes = host, pollInterval, 0, 1, 0, passes{}
 	c.blocks = append(c.blocks[:0], scratch)
 	c.current, c.used, c.block = 0, 0, scratch
 }
@@ -45,31 +46,5 @@ func (c *Context) Spend(units int) {
 
 func (c *Context) poll() {
 	c.credit, c.reached = pollInterval, max(c.reached, c.start)
-	c.Host.Poll(c.reached)
+	c.Host.Poll(max(c.reached, c.passes.share()))
 }
-
-// Steps divides a share of the call among the steps of a loop, for progress reports. Loops inside a step
-// divide that step in turn.
-type Steps struct {
-	c            *Context
-	start, width float64 // of the enclosing step
-	first, unit  float64
-}
-
-// Steps divides the current step into total units. If an earlier loop has left only the part r of the step, this one
-// takes r of that part: so progress goes on rising, and after k such loops about 1/k is still left.
-func (c *Context) Steps(total int) Steps {
-	first, width := c.start, c.width
-	if left := first + width - c.reached; c.reached > first && left > 0 {
-		first, width = c.reached, left*left/width
-	}
-	return Steps{c, c.start, c.width, first, width / float64(max(total, 1))}
-}
-
-// At says that done units are over and that the next step covers size more.
-func (s *Steps) At(done, size int) {
-	s.c.start, s.c.width = s.first+s.unit*float64(done), s.unit*float64(size)
-}
-
-// Done returns to the enclosing step.
-func (s *Steps) Done() { s.c.start, s.c.width = s.start, s.width }

@@ -160,8 +160,13 @@ type body = func(*work.Context, *Arguments) round.Side
 
 // Run runs the operation with the given number.
 func Run(c *work.Context, operation int32, a *Arguments) round.Side {
-	if r := &resultsOf[operation]; c.Monitored && r.areLong(a) {
-		return runStaged(c, bodies[operation], a, r)
+	if c.Monitored {
+		if onlyPasses[operation] {
+			c.ExpectPasses()
+		}
+		if r := &resultsOf[operation]; r.areLong(a) {
+			return runStaged(c, bodies[operation], a, r)
+		}
 	}
 	return bodies[operation](c, a)
 }

@@ -109,7 +109,11 @@ var (
 )
 
 func arraySetText(c *work.Context, z *Array, source string) {
-	lines := strings.Count(source, "\n")
+	lines := 0
+	for done := 0; done < len(source); done += work.Piece {
+		lines += strings.Count(source[done:min(done+work.Piece, len(source))], "\n")
+		c.Spend(work.Piece / 8)
+	}
 	if source != "" && !strings.HasSuffix(source, "\n") {
 		lines++
 	}

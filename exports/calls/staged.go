@@ -44,7 +44,7 @@ func runStaged(c *work.Context, run body, a *Arguments, r *results) round.Side {
 		case i > 0 && a[word] == a[r.words[0]]:
 			failSameDestination()
 		case z.IsLong():
-			standIns[i].Mid = float.Float{Prec: z.Prec, Sign: 1, Exp: float.ExpZero, D: &c.Host.Allocate(float.Words(z.Prec))[0]}
+			standIns[i].Mid = float.Float{Prec: z.Prec, Sign: 1, Exp: float.ExpZero, D: &c.Allocate(float.Words(z.Prec))[0]}
 		default:
 			standIns[i] = ball.New(c, z.Prec)
 		}
