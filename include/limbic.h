@@ -201,7 +201,8 @@ LMB_API lmb_status lmb_monitor_free(LMB_OPTIONAL lmb_monitor m);
 /* Puts this thread's later calls under m, or under no monitor if m is the zero handle. */
 LMB_API lmb_status lmb_monitor_attach(LMB_OPTIONAL lmb_monitor m);
 /* Makes the calls under m, running or later, fail with LMB_ERR_CANCELLED until lmb_monitor_reset. A short call
- * may still succeed. A running one ends within 100 ms, unless it is copying or freeing tens of megabytes.
+ * may still succeed. A running one ends within 100 ms, unless it has begun to overwrite an array that must change
+ * whole, as an operand must: it then finishes, at about the speed of a copy.
  * Any thread may call this, and so may a signal handler, given a valid handle. */
 LMB_API lmb_status lmb_monitor_cancel(lmb_monitor m);
 /* Withdraws a cancellation. */

@@ -140,7 +140,7 @@ func TestInterruptionsLeaveOperandsIntact(t *testing.T) {
 	for _, op := range operations {
 		prec := int64(64 * 9000)
 		if op.name == "add" || op.name == "sub" {
-			prec = 64 << 17
+			prec = 64 * (work.Piece - 1) // the most that is not long; package calls guards a longer destination
 		}
 		before, y := ft.Draw(r, prec, 8), ft.Draw(r, prec, 8)
 		for i := range y.Limbs()[1:] {

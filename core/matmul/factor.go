@@ -58,6 +58,7 @@ func factors(c *work.Context, x, y *array.Array) (left, right *factor) {
 			up[k] = (ys.lines[k].top - xs.lines[k].top) >> 1
 		}
 		down[k] = -up[k]
+		c.Tick(k)
 	}
 	c.Release(mark)
 	if a, b := newFactor(c, x, 0, up), newFactor(c, y, 1, down); a.span+b.span < left.span+right.span {
@@ -74,7 +75,8 @@ func newFactor(c *work.Context, x *array.Array, side int, shifts []int64) *facto
 	share(c, ceilDiv(f.count, scanLines), 16*x.Count, func(c *work.Context, task int) {
 		f.scan(c, task*scanLines, min((task+1)*scanLines, f.count))
 	})
-	for _, l := range f.lines {
+	for i, l := range f.lines {
+		c.Tick(i)
 		f.meanLen, f.longest, f.span = f.meanLen+l.length, max(f.longest, l.longest), max(f.span, l.top-l.unit)
 	}
 	f.meanLen /= x.Count

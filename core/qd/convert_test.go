@@ -13,7 +13,10 @@ import (
 func TestEachComponentIsNearestToTheRest(t *testing.T) {
 	c, r := worktest.Context(), edge.New(1)
 	for range 5000 {
-		x := ft.Draw(r, 1+r.Int64N(400), 60)
+		x := ft.Draw(r, edge.Pick[int64](r, 0, 0, 0, spanBits-200)+1+r.Int64N(400), 60)
+		if limbs := x.Limbs(); len(limbs) > 8 && r.IntN(2) == 0 {
+			clear(limbs[1 : len(limbs)-1-r.IntN(4)]) // only the last limb can break a tie
+		}
 		x.Exp += edge.Pick[int64](r, 0, 960, -850, -950, -1030)
 		rest := ft.Rat(x)
 		for k, got := range FromFloat(c, x) {

@@ -216,3 +216,12 @@ TEST(drop_in_aborts_on_a_bad_precision) {
         CHECK(WIFSIGNALED(status) && WTERMSIG(status) == SIGABRT && contains(line, "the precision is " + to_string(prec)), "%s", line.c_str());
     }
 }
+
+// A program may use both interfaces on one thread, and MPFR's could report a cancel only by aborting.
+TEST(drop_in_ignores_a_cancelled_monitor) {
+    Monitor monitor;
+    OK(lmb_monitor_attach(monitor));
+    OK(lmb_monitor_cancel(monitor));
+    agree("monitor", Range{-99, 99}, [](const Library &l) { return some_work(l, 3); });
+    OK(lmb_monitor_attach({}));
+}
