@@ -31,6 +31,7 @@ func Assembly(name string, define func(*build.Context)) {
 	file, err := c.Result()
 	check(name, err)
 	check(name, pass.Compile.Execute(file))
+	broadcastConstants(file)
 	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
 	check(name, err)
 	source := string(text)

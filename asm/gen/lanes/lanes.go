@@ -102,7 +102,7 @@ func Emit(name string, kernels ...Kernel) {
 	folder, _, _ := strings.Cut(name, "/")
 	emit.Go(name+"_portable.go", portable(folder, kernels))
 	emit.Assembly(name, func(c *build.Context) {
-		pool := constants{}
+		pool := emit.Constants{}
 		for _, k := range kernels {
 			for _, t := range tiers {
 				define(c, pool, k, t)

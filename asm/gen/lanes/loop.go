@@ -5,20 +5,18 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
-)
 
-// constants holds the words of a file, each repeated to fill the widest vector.
-type constants map[uint64]operand.Mem
+	"limbic/asm/gen/emit"
+)
 
 // A frame is the function that is being emitted.
 type frame struct {
 	*build.Context
 	tier
-	pool    constants
+	pool    emit.Constants
 	bases   [][]reg.Register // by array: one for every planesPerBase planes
 	strides []reg.Register   // by array, in bytes
 	redo    operand.Mem
@@ -39,16 +37,7 @@ func (f *frame) address(p plane, way int) operand.Mem {
 	return m
 }
 
-func (f *frame) constant(bits uint64) operand.Mem {
-	if _, ok := f.pool[bits]; !ok {
-		f.pool[bits] = f.StaticGlobal(fmt.Sprintf("word%016x", bits))
-		f.DataAttributes(attr.RODATA | attr.NOPTR)
-		for range tiers[len(tiers)-1].lanes {
-			f.AppendDatum(operand.U64(bits))
-		}
-	}
-	return f.pool[bits]
-}
+func (f *frame) constant(bits uint64) operand.Mem { return f.pool.Vector(f.Context, bits) }
 
 func (f *frame) spillSlot() operand.Mem {
 	f.slots++
@@ -76,7 +65,7 @@ func (f *frame) loadPlanes(name string, planes int) {
 
 // define emits k for one tier: a loop of k.Ways vectors, then a loop of one vector, and on the first tier a loop of
 // one element. The counters are in memory, since four arrays take nearly all the registers.
-func define(c *build.Context, pool constants, k Kernel, t tier) {
+func define(c *build.Context, pool emit.Constants, k Kernel, t tier) {
 	c.Function(k.Name + t.name)
 	c.SignatureExpr("func" + signature)
 	f := &frame{Context: c, tier: t, pool: pool, redo: c.AllocLocal(8), spills: c.GP64()}

@@ -6,13 +6,15 @@ import (
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"limbic/asm/gen/emit"
 )
 
 // Singles emits Kernels as straight code for one element, within functions that the caller defines in one file.
-type Singles struct{ pool constants }
+type Singles struct{ pool emit.Constants }
 
 // NewSingles starts a file.
-func NewSingles() Singles { return Singles{constants{}} }
+func NewSingles() Singles { return Singles{emit.Constants{}} }
 
 // narrow holds the element in both lanes of the shortest vectors, which leave no upper halves to clear.
 var narrow = tier{"", 2, 16, reg.S128, false}

@@ -182,7 +182,7 @@ func EmitSweeps(name string, sweeps ...Sweep) {
 	emit.Go(name+".go", dispatchers)
 	emit.Go(name+"_portable.go", twins)
 	emit.Assembly(name, func(c *build.Context) {
-		pool := constants{}
+		pool := emit.Constants{}
 		for _, s := range sweeps {
 			for _, t := range tiers {
 				defineSweep(c, pool, s, t)

@@ -6,6 +6,8 @@ import (
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"limbic/asm/gen/emit"
 )
 
 // A sweeper gathers the steps of one turn of a Sweep.
@@ -27,7 +29,7 @@ const spareForScalars = 2
 // upperHalf is the mask of lanes 4 to 7.
 var upperHalf = reg.K1
 
-func defineSweep(c *build.Context, pool constants, s Sweep, t tier) {
+func defineSweep(c *build.Context, pool emit.Constants, s Sweep, t tier) {
 	f := &frame{Context: c, tier: t, pool: pool, spills: c.GP64(), ways: s.Turn / t.lanes}
 	w := sweeper{lowering: lowering{frame: f, memory: map[operand.Op]*step{}}, Program: s.record(), scalars: map[plane]*step{}}
 	c.Function(s.on(t.name))

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
@@ -38,7 +37,7 @@ func Emit(name string, kernels ...Kernel) {
 		table, kernelType = table+"import \"limbic/asm/digits\"\n", "digits.Kernel"
 	}
 	emit.Assembly(name, func(c *build.Context) {
-		pool := map[uint64]operand.Mem{}
+		pool := emit.Constants{}
 		for _, k := range kernels {
 			table += fmt.Sprintf("\n// %s %s\nvar %[1]s = %[3]s{\n", k.Name, strings.ReplaceAll(k.Doc, "\n", "\n// "), kernelType)
 			for tier, suffix := range []string{"AVX2", "AVX512"} {
@@ -61,7 +60,7 @@ func Emit(name string, kernels ...Kernel) {
 type function struct {
 	*build.Context
 	*Program
-	pool  map[uint64]operand.Mem
+	pool  emit.Constants
 	lanes int
 	slots int // vectors in the stack frame: the locals, and then the spills
 }
@@ -84,28 +83,8 @@ const (
 
 func field(offset int) operand.Mem { return operand.Mem{Base: callRegister, Disp: offset} }
 
-// broadcasts reports whether op is a constant of which avx512 reads one word. The linker aligns data to 32 bytes only,
-// so a whole vector of them might lie across two cache lines.
-func (f *function) broadcasts(op operand.Op) bool {
-	m, ok := op.(operand.Mem)
-	return ok && f.wide && m.Symbol.Static
-}
-
 func (f *function) instruction(opcode string, operands ...operand.Op) {
-	i := &ir.Instruction{Opcode: opcode, Operands: operands}
-	if slices.ContainsFunc(operands, f.broadcasts) {
-		i.Suffixes = []string{"BCST"}
-	}
-	f.Instruction(i)
-}
-
-// move copies a vector to a register.
-func (f *function) move(from, to operand.Op) {
-	if f.broadcasts(from) {
-		f.VPBROADCASTQ(from, to)
-	} else {
-		f.VMOVUPD(from, to)
-	}
+	f.Instruction(&ir.Instruction{Opcode: opcode, Operands: operands})
 }
 
 // define emits k for n digits, or for any number if n is 0.
@@ -235,17 +214,6 @@ func (f *function) touches(space int, how form) bool {
 		}
 	}
 	return false
-}
-
-func (f *function) pooled(bits uint64) operand.Mem {
-	if _, ok := f.pool[bits]; !ok {
-		f.pool[bits] = f.StaticGlobal(fmt.Sprintf("x%x", bits))
-		f.DataAttributes(attr.RODATA | attr.NOPTR)
-		for range 4 {
-			f.AppendDatum(operand.U64(bits))
-		}
-	}
-	return f.pool[bits]
 }
 
 // evaluate sets a register to 8 i.

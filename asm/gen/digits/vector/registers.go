@@ -64,7 +64,7 @@ func (a *allocator) where(v Value) operand.Op {
 	case i >= 0:
 		return a.register(i)
 	case v.form == constant:
-		return a.pooled(v.bits)
+		return a.pool.Vector(a.Context, v.bits)
 	}
 	return a.address(a.homes[v])
 }
@@ -103,7 +103,7 @@ func (a *allocator) take(v Value, keep []Value) reg.Register {
 func (a *allocator) fetch(v Value, keep []Value) operand.Op {
 	if !a.isHeld(v) {
 		from := a.where(v)
-		a.move(from, a.take(v, keep))
+		a.VMOVUPD(from, a.take(v, keep))
 	}
 	return a.where(v)
 }
@@ -207,7 +207,7 @@ func (a *allocator) overwrite(v Value) {
 // copy sets a register to v.
 func (a *allocator) copy(v Value, to reg.Register) {
 	if low := to.(reg.Vec).AsX(); !isZero(v) {
-		a.move(a.where(v), to)
+		a.VMOVUPD(a.where(v), to)
 	} else {
 		a.instruction(a.bitwise("VPXOR"), low, low, low)
 	}
@@ -218,11 +218,7 @@ func (a *allocator) choose(v Value) {
 	a.prefer(v.args[1], v.args)
 	a.instruction("VPCMPQ", operand.U8(v.bits), a.where(v.args[1]), x, reg.K1)
 	if len(v.args) == 3 {
-		if yes, to := a.where(v.args[2]), a.take(v, nil); a.broadcasts(yes) {
-			a.VPBROADCASTQ_Z(yes, reg.K1, to)
-		} else {
-			a.VMOVDQU64_Z(yes, reg.K1, to)
-		}
+		a.VMOVDQU64_Z(a.where(v.args[2]), reg.K1, a.take(v, nil))
 		return
 	}
 	no := a.fetch(v.args[3], v.args)
@@ -245,7 +241,7 @@ func (a *allocator) arrange(values []Value) {
 				a.save(old)
 			}
 		}
-		a.move(a.where(v), a.register(k))
+		a.VMOVUPD(a.where(v), a.register(k))
 		a.held[k] = v
 	}
 }
@@ -268,7 +264,7 @@ func (a *allocator) enter(l *loop, first []Value) {
 			outer := !slices.Contains(body, arg) && !slices.Contains(l.state, arg)
 			if outer && !l.nests && !a.isHeld(arg) && a.free > len(first)+workingRegisters {
 				a.free--
-				a.move(a.where(arg), a.register(a.free))
+				a.VMOVUPD(a.where(arg), a.register(a.free))
 				a.held[a.free] = arg
 			}
 		}
