@@ -34,7 +34,8 @@ func Exists(kind element.Kind) bool {
 // Layout returns the layout of a type.
 func Layout(t element.Type) element.Layout { return methods[t.Kind].Layout(t.Prec) }
 
-// Convert sets z to x, which is apart from it and may be of any type. Both may have any step.
+// Convert sets z to x, which is apart from it and may be of any type. Both may have any step. An element that goes
+// by way of its value is written after its last chance to fail, as an RNS float that stands alone needs.
 func Convert(c *work.Context, z, x element.Run) {
 	to, from := Of(z.Kind), Of(x.Kind)
 	if _, owns := to.(element.Owner); !owns && z.SameForm(x.Type) {
@@ -49,8 +50,8 @@ func Convert(c *work.Context, z, x element.Run) {
 	value := &work.Slice[ball.Ball](c, 1)[0]
 	for i, mark := 0, c.Mark(); i < z.Len; i++ {
 		*value = from.Get(c, x, i)
-		to.Set(c, z, i, value)
 		c.Spend(64 + float.Words(value.Mid.Prec))
+		to.Set(c, z, i, value)
 		c.Release(mark)
 	}
 }
