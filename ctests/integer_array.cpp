@@ -1,4 +1,5 @@
 // Arrays of integers against loops over GMP's.
+#include "harness/arrays.hpp"
 #include "harness/operations.hpp"
 #include "harness/test.hpp"
 
@@ -76,6 +77,20 @@ TEST_ON_EACH_TIER(integer_array_convolutions_equal_gmp) {
         CHECK(integers_of(z) == want && (&z == &x || integers_of(x) == a) && (&z == &y || integers_of(y) == b), "case %d: %zu by %zu elements", i,
               a.size(), b.size());
     }
+}
+
+TEST(integer_array_convolution_that_fails_leaves_its_operand) {
+    const Integers values(10000, 7);
+    const Array y(Integers{mpz_class(1) << 1000});
+    lmb_status status = LMB_ERR_MEMORY;
+    for (size_t room = 0; status == LMB_ERR_MEMORY; room += 1 << 17) {
+        Array x(values);
+        OK(lmb_memory_set_limit(memory_used() + room));
+        status = lmb_array_convolve(x, x, y);
+        OK(lmb_memory_set_limit(0));
+        CHECK(integers_of(x) == (status == LMB_OK ? Integers(values.size(), mpz_class(7) << 1000) : values), "with %zu bytes to spare", room);
+    }
+    OK(status);
 }
 
 TEST(integer_array_misuse_is_refused) {

@@ -28,7 +28,8 @@ func At(x element.Run, i int) *integer.Stored { return (*integer.Stored)(unsafe.
 // mostInBatch bounds the allocations between two polls.
 const mostInBatch = 1 << 12
 
-// Fill sets the elements of z, a batch at a time. No value lies in the limbs of another element of z.
+// Fill sets the elements of z, a batch at a time. It may fail between two, so a z of several elements is apart from
+// the operands.
 func Fill(c *work.Context, z element.Run, value func(i int) integer.Int) {
 	batch, limbs := work.Slice[integer.Result](c, min(z.Len, mostInBatch))[:0], 0
 	for i := range z.Len {

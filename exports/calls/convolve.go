@@ -29,5 +29,5 @@ func arrayConvolve(c *work.Context, z, x, y *Array) {
 		work.Fail(work.Shape, "the shapes are %v, %v and %v: they must be vectors, the first of length %d", z, x, y, length)
 	}
 	sums := sequence.Convolve(c, integersOf(c, x), integersOf(c, y))
-	ints.Fill(c, z.Row(0), func(i int) integer.Int { return sums[i] })
+	z.Write(c, []*Array{x, y}, func(z *Array) { ints.Fill(c, z.Row(0), func(i int) integer.Int { return sums[i] }) })
 }
