@@ -72,3 +72,14 @@ TEST(long_text_may_end_where_its_memory_does) {
     }
     munmap(start, room + page);
 }
+
+TEST(long_enclosures_are_written_when_digits_are_undecided) {
+    with_and_without_a_monitor([] {
+        Ball enclosure("7", 5000000);
+        int holds_zero = 0;
+        EXPECT(lmb_digits(nullptr, 0, nullptr, enclosure, "sin(pi)", 5), LMB_ERR_UNDECIDED);
+        EXPECT(lmb_digits(nullptr, 0, nullptr, enclosure, "1/0", 5), LMB_ERR_DIVIDE_BY_ZERO);
+        OK(lmb_ball_contains_rat(&holds_zero, enclosure, Rat(0)));
+        CHECK(holds_zero && !mpfr_zero_p(*rad_of(enclosure)), "the enclosure is %s", TEXT(lmb_ball_get_str, enclosure, 5).c_str());
+    });
+}

@@ -30,13 +30,15 @@ const MaxBits = 1 << 36
 type Failure struct {
 	Code    Code
 	Message string
+	// Written says that the call has completed its results, and that its contract is to leave them.
+	Written bool
 }
 
 func (f *Failure) Error() string { return f.Message }
 
 // Fail ends the current call. Its callers write a destination only after their last chance to fail.
 func Fail(code Code, format string, args ...any) {
-	panic(&Failure{code, fmt.Sprintf(format, args...)})
+	panic(&Failure{Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 // Recovered turns the value of recover() into a Failure. Any panic but Fail's is a fault of ours.
@@ -44,7 +46,7 @@ func Recovered(value any) *Failure {
 	if f, ok := value.(*Failure); ok || value == nil {
 		return f
 	}
-	return &Failure{Engine, fmt.Sprint("internal error: ", value)}
+	return &Failure{Code: Engine, Message: fmt.Sprint("internal error: ", value)}
 }
 
 // Try runs f and returns its failure, or nil.

@@ -1,6 +1,8 @@
 package calls
 
 import (
+	"fmt"
+
 	"limbic/core/ball"
 	"limbic/core/formula"
 	"limbic/core/integer"
@@ -39,7 +41,7 @@ func digits(c *work.Context, buf *byte, size uint64, length *uint64, enclosure *
 		enclosure.Set(c, &value)
 	}
 	if proved == nil {
-		work.Fail(work.Undecided, "%d bits do not decide the digits: the value is in %s, and may be 0, a tie, undefined or out of range",
-			formula.HighestPrec(count), known)
+		const why = "%d bits do not decide the digits: the value is in %s, and may be 0, a tie, undefined or out of range"
+		panic(&work.Failure{Code: work.Undecided, Message: fmt.Sprintf(why, formula.HighestPrec(count), known), Written: true})
 	}
 }

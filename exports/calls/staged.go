@@ -24,8 +24,8 @@ func (r *results) areLong(a *Arguments) bool {
 	})
 }
 
-// runStaged runs a body on stand-ins for its results, which take their places only if it succeeds. A long one has a
-// block of its own, and hands that over.
+// runStaged runs a body on stand-ins for its results, which take their places only if it succeeds, or fails with
+// them written. A long one has a block of its own, and hands that over.
 func runStaged(c *work.Context, run body, a *Arguments, r *results) round.Side {
 	own, standIns := &work.Slice[Arguments](c, 1)[0], work.Slice[ball.Ball](c, len(r.words))
 	*own = *a
@@ -50,7 +50,11 @@ func runStaged(c *work.Context, run body, a *Arguments, r *results) round.Side {
 		}
 		own[word] = uint64(uintptr(unsafe.Pointer(&standIns[i])))
 	}
-	side := run(c, own)
+	var side round.Side
+	failure := work.Try(func() { side = run(c, own) })
+	if failure != nil && !failure.Written {
+		panic(failure)
+	}
 	for i, word := range r.words {
 		z, value := argument[*float.Float](a, word), &standIns[i]
 		switch {
@@ -64,6 +68,9 @@ func runStaged(c *work.Context, run body, a *Arguments, r *results) round.Side {
 		if r.balls {
 			argument[*ball.Ball](a, word).Rad = value.Rad
 		}
+	}
+	if failure != nil {
+		panic(failure)
 	}
 	return side
 }
