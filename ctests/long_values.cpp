@@ -83,3 +83,15 @@ TEST(long_enclosures_are_written_when_digits_are_undecided) {
         CHECK(holds_zero && !mpfr_zero_p(*rad_of(enclosure)), "the enclosure is %s", TEXT(lmb_ball_get_str, enclosure, 5).c_str());
     });
 }
+
+// The system allows a process some 65,000 mappings, and the runtime aborts if it cannot have one.
+TEST(long_values_do_not_use_up_the_mappings) {
+    constexpr size_t count = 8000;
+    auto mappings = [] { return split(read_file("/proc/self/maps"), '\n').size(); };
+    std::vector<lmb_float> untouched(count);
+    size_t before = mappings();
+    for (lmb_float &x : untouched)
+        if (lmb_float_new(&x, 1 << 25) == LMB_ERR_MEMORY) break;
+    CHECK(mappings() < before + count / 2, "%zu floats of 4 MB take %zu mappings", count, mappings() - before);
+    for (lmb_float x : untouched) OK(lmb_float_free(x));
+}

@@ -39,7 +39,7 @@ void *memory_refused(size_t bytes, char *why) {
     return NULL;
 }
 
-enum { PAGE = 4096, HUGE_PAGE = 2 << 20, LARGE = 2 * HUGE_PAGE };
+enum { PAGE = 4096, HUGE_PAGE = 2 << 20, LARGE = 2 * HUGE_PAGE, SHARE = 1024 };
 
 /* Gives advice on the huge pages that lie within a block, so many bytes at a time. */
 static void advise(void *block, size_t bytes, size_t piece, int advice) {
@@ -47,12 +47,16 @@ static void advise(void *block, size_t bytes, size_t piece, int advice) {
     for (; at < end; at += piece) madvise((void *)at, end - at < piece ? end - at : piece, advice);
 }
 
-/* A large block is mostly fresh from the kernel. In huge pages it faults less often, and is freed 15 times as fast. */
+/* A large block is mostly fresh from the kernel. In huge pages it faults less often, and is freed 15 times as fast.
+ *
+ * But the advice costs two of the 65,530 mappings that a process may have. So only a block that is at least 1/SHARE of
+ * all in use gets it. Taken in the order of their allocation, each such block that still lives then raises their total
+ * by that share or more: there are at most SHARE (1 + ln(total / (SHARE LARGE))) of them, or 9,600 in 16 TB. */
 static void *obtain(void *(*source)(size_t), size_t bytes, char *why) {
     if (!memory_charge(bytes, why)) return NULL;
     void *block = source(bytes);
     if (!block) return memory_refused(bytes, why);
-    if (bytes >= LARGE) advise(block, bytes, bytes, MADV_HUGEPAGE);
+    if (bytes >= LARGE && bytes >= LOAD(used) / SHARE) advise(block, bytes, bytes, MADV_HUGEPAGE);
     return block;
 }
 
