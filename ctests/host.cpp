@@ -11,6 +11,7 @@
 #include <xmmintrin.h>
 #endif
 
+#include "harness/arrays.hpp"
 #include "harness/operations.hpp"
 #include "harness/test.hpp"
 
@@ -144,6 +145,31 @@ TEST(host_gets_the_same_bits_on_each_tier) {
 }
 
 TEST(host_forks_to_three_generations) { check_descendants(3, Int((mpz_class(1) << 3000) / 7), workload()); }
+
+// A cancelled call leaves a thread to free its million integers. A child has no such thread.
+TEST(host_forks_after_a_cancel) {
+    constexpr size_t count = 1 << 21;
+    const std::vector<int64_t> values(count, 7);
+    Array x;
+    Monitor monitor;
+    OK(lmb_array_new(&x.handle, LMB_KIND_INT, 0, 1, &count));
+    OK(lmb_array_set_i64s(x, 0, values.data(), count));
+    OK(lmb_monitor_attach(monitor));
+    size_t used = memory_used();
+    std::atomic<bool> ended{false};
+    std::thread watcher([&] {
+        for (double progress = 0; progress < 0.5 && !ended; std::this_thread::yield()) lmb_monitor_get_progress(&progress, monitor);
+        lmb_monitor_cancel(monitor);
+    });
+    lmb_status status = lmb_array_add(x, x, x);
+    ended = true;
+    watcher.join();
+    CHECK(status == LMB_OK || status == LMB_ERR_CANCELLED, "%s", lmb_last_error());
+    in_child([&] {
+        CHECK(memory_used() == used, "%zu bytes were in use before the call, and %zu are in the child", used, memory_used());
+        return "";
+    });
+}
 
 TEST(host_forks_while_another_thread_computes) {
     std::string want = in_child(workload);

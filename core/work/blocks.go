@@ -65,4 +65,13 @@ func (c *Context) Discard(free func(Host)) {
 			cancelled = Try(c.poll) != nil
 		}
 	}
+	if heir, ok := host.(Heir); ok {
+		heir.Inherit(done)
+	}
+}
+
+// An Heir is a host that must know of each Discard that outlasts its call.
+type Heir interface {
+	// Inherit returns at once. done is closed when the memory is back.
+	Inherit(done <-chan struct{})
 }

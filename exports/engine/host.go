@@ -13,6 +13,7 @@ package main
 #cgo nocallback make_rns
 static void *allocate(struct services s, size_t bytes, char *why) { return s.allocate(bytes, why); }
 static void release(struct services s, void *block, size_t bytes) { s.release(block, bytes); }
+static void count_discards(struct services s, int change) { s.count_discards(change); }
 static int grow(struct services s, struct growth *growths, size_t count, char *why) { return s.grow(growths, count, why); }
 static size_t find(struct services s, int kind, void *found, void *handles, size_t count) { return s.find(kind, found, handles, count); }
 static uint64_t make_array(struct services s, struct array *model, struct array *owner, size_t words, char *why) { return s.make_array(model, owner, words, why); }
@@ -70,6 +71,17 @@ func (h *host) Allocate(words int) []uint64 {
 func (h *host) Free(block []uint64) {
 	C.release(services, unsafe.Pointer(&block[0]), C.size_t(len(block))*8)
 }
+
+// Inherit makes a fork wait until the memory is back.
+func (h *host) Inherit(done <-chan struct{}) {
+	C.count_discards(services, 1)
+	go func() {
+		<-done
+		C.count_discards(services, -1)
+	}()
+}
+
+var _ work.Heir = (*host)(nil)
 
 func (h *host) Grow(growths []integer.Growth) {
 	var why [C.MESSAGE_SIZE]C.char

@@ -105,6 +105,7 @@ struct growth {
 struct services {
     void *(*allocate)(size_t bytes, char *why);
     void (*release)(void *block, size_t bytes);
+    void (*count_discards)(int change); /* those that a cancelled call has left running */
     int (*grow)(struct growth *growths, size_t count, char *why);
     size_t (*find)(enum handle_kind kind, void **found, const uint64_t *ids, size_t count); /* how many, from the first, are live */
     uint64_t (*make_array)(const struct array *model, struct array *owner, size_t words, char *why); /* its handle, or 0 */
