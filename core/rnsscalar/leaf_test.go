@@ -156,7 +156,7 @@ func TestLeavesMatchTheirTwins(t *testing.T) {
 		}
 		// These have 3, 4, 5, 8, 10, 11, 12, 24, 41 and 167 moduli: the edges of vectors and of groups of terms.
 		for _, prec := range []int64{rns.MinPrec, 91, 92, 190, 239, 256, 288, 584, 1000, rns.MaxPrec} {
-			t.Run(fmt.Sprint(tier, "/", prec), func(t *testing.T) { chain(t, prec, steps/(1+int(prec)/300)) })
+			t.Run(fmt.Sprint(tier, "/", prec), func(t *testing.T) { chain(t, prec, max(steps/(1+int(prec)/300), 1000)) })
 		}
 	}
 }
