@@ -190,7 +190,11 @@ def fma(x: ArrayOperand, y: ArrayOperand, z: ArrayOperand, /) -> Any:
 
 
 def _is_vector(x: object) -> TypeGuard[Array]:
-    return _is_array(x) and x.ndim == 1 and x.kind != "int"
+    return _is_array(x) and x.ndim == 1
+
+
+def _inexact(total: Number) -> Number:
+    return Float(total) if isinstance(total, Int) else total
 
 
 def _scalars(terms: Iterable[Real]) -> list[Real]:
@@ -206,7 +210,7 @@ def fsum(terms: Iterable[Real], /) -> Any:
     >>> print(fsum([1e100, 1, -1e100]))
     1
     """
-    return terms.sum() if _is_vector(terms) else _apply("sum", *_scalars(terms))
+    return _inexact(terms.sum()) if _is_vector(terms) else _apply("sum", *_scalars(terms))
 
 
 def sumprod(p: Iterable[Real], q: Iterable[Real], /) -> Any:
@@ -214,7 +218,7 @@ def sumprod(p: Iterable[Real], q: Iterable[Real], /) -> Any:
     if _is_vector(p) and _is_vector(q) and p.shape == q.shape:
         from ._array_functions import vecdot  # noqa: PLC0415
 
-        return vecdot(p, q)
+        return _inexact(vecdot(p, q))
     return _apply("dot", *(x for pair in zip(_scalars(p), _scalars(q), strict=True) for x in pair))
 
 

@@ -81,6 +81,11 @@ def _exact_floats(x: ArrayHandle, prec: int) -> ArrayHandle:
     return z
 
 
+def widened(x: ArrayHandle, kind: str, prec: int) -> ArrayHandle:
+    """A kind made of doubles as floats, exactly, or as balls. They have at least `prec` bits."""
+    return _exact_floats(x, prec) if kind == "float" else converted(x, kind, prec)
+
+
 def _in_kind(x: Any, kind: str, prec: int) -> ArrayHandle | None:
     if (z := _from_double(x, kind, prec)) is not None:
         return z

@@ -1,5 +1,6 @@
 """Reductions and running totals along any axes. Each takes a few calls of the library, or one for each halving."""
 
+import contextlib
 import math
 from array import array
 from collections.abc import Callable, Sequence
@@ -13,20 +14,47 @@ from ._handles import ArrayHandle
 from ._kinds import KINDS, allocate, common_prec, converted
 from ._library import lib
 from ._machine import write_words
-from ._operands import as_array, truths
+from ._operands import as_array, truths, widened
 from ._operations import elementwise, reduce, reshaped, update
 from ._rational import GUARD_BITS
 from ._shapes import checked_axes, checked_axis, view
 
 Axes: TypeAlias = SupportsIndex | Sequence[SupportsIndex] | None
 
+# The kinds made of doubles, and those with a wide exponent that take over when a step leaves the range of a double.
+_WIDER = {"dd": "float", "qd": "float", "qd_ball": "ball"}
+# Above this, a quad-double keeps all its bits.
+_LEAST_FULL = 2.0**-800
+
+
+def _require_size(x: ArrayHandle, relation: int, bound: float) -> None:
+    if x.kind in _WIDER and truths(elementwise("abs", x), relation, bound).count(_abi.YES) < x.size:
+        raise FloatingPointError
+
 
 def _guarded(x: ArrayHandle, steps: Callable[[ArrayHandle], ArrayHandle]) -> ArrayHandle:
-    """What steps(x) gives, where floats and balls carry guard bits until one last rounding."""
+    """What steps(x) gives, where floats and balls carry guard bits until one last rounding.
+
+    A kind made of doubles starts again in a wider one if a step overflows, or reports a loss by `_require_size`.
+    """
+    if x.kind in _WIDER:
+        with contextlib.suppress(FloatingPointError):
+            z = steps(x)
+            _require_size(z, _abi.LT, math.inf)
+            return z
+        prec = (KINDS[x.kind].bits or 0) + GUARD_BITS
+        with context(prec=prec, rounding="nearest"):
+            return converted(steps(widened(x, _WIDER[x.kind], prec)), x.kind, 0)
     prec = common_prec((x,))
-    with context(prec=prec if x.kind == "rns" else prec + GUARD_BITS, rounding="nearest"):
+    with context(prec=max(prec, x.prec) + (0 if x.kind == "rns" else GUARD_BITS), rounding="nearest"):
         z = steps(x)
     return converted(z, z.kind, prec) if z.prec else z
+
+
+def _step(name: str, z: ArrayHandle, y: ArrayHandle) -> None:
+    update(name, z, y)
+    if name == "mul":  # later factors would magnify what an underflow has lost
+        _require_size(z, _abi.GT, _LEAST_FULL)
 
 
 def _product(x: ArrayHandle) -> ArrayHandle:
@@ -37,7 +65,7 @@ def _product(x: ArrayHandle) -> ArrayHandle:
         lib.array_set(z, x)
     while (count := z.shape[-1]) > 1:
         half = count // 2
-        update("mul", view(z, (..., slice(half))), view(z, (..., slice(count - half, count))))
+        _step("mul", view(z, (..., slice(half))), view(z, (..., slice(count - half, count))))
         z = view(z, (..., slice(count - half)))
     return converted(view(z, (..., 0)), z.kind, z.prec)
 
@@ -51,8 +79,15 @@ def _mean(x: ArrayHandle) -> ArrayHandle:
 def _variance(x: ArrayHandle, ddof: int) -> ArrayHandle:
     if x.shape[-1] <= ddof:
         raise ValueError(f"a variance with ddof={ddof} needs more than {x.shape[-1]} elements")
+    # The rounding of the mean must be small beside the spread, not just beside the elements. So they first move by one
+    # of their number, which leaves each within 2 * sqrt(count) standard deviations of zero.
+    origin = view(x, (..., slice(1)))
+    midpoints = {"ball": "float", "qd_ball": "qd"}.get(x.kind)
+    x = elementwise("sub", x, converted(origin, midpoints, x.prec) if midpoints else origin)
     deviations = elementwise("sub", x, view(_mean(x), (..., None)))
-    return elementwise("div", reduce("sum", -1, elementwise("sqr", deviations)), x.shape[-1] - ddof)
+    z = elementwise("div", reduce("sum", -1, elementwise("sqr", deviations)), x.shape[-1] - ddof)
+    _require_size(z, _abi.GT, _LEAST_FULL)
+    return z
 
 
 def _first_extreme(name: str, x: ArrayHandle) -> ArrayHandle:
@@ -120,9 +155,9 @@ def running(name: str, x: ArrayHandle, axis: SupportsIndex | None) -> ArrayHandl
     def scan(z: ArrayHandle) -> ArrayHandle:
         count = z.shape[index]
         if count > 1:
-            update(name, z.slice(index, range(1, count, 2)), z.slice(index, range(0, count - 1, 2)))
+            _step(name, z.slice(index, range(1, count, 2)), z.slice(index, range(0, count - 1, 2)))
             scan(z.slice(index, range(1, count, 2)))
-            update(name, z.slice(index, range(2, count, 2)), z.slice(index, range(1, count - 1, 2)))
+            _step(name, z.slice(index, range(2, count, 2)), z.slice(index, range(1, count - 1, 2)))
         return z
 
     return _guarded(x, lambda x: scan(elementwise("set", x)))

@@ -4,6 +4,7 @@ import itertools
 import math
 import operator
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 
@@ -187,6 +188,43 @@ class ReductionTest(NumpyCase):
         self.assertEqual(exact(lb.array([1, 1, 2]).mean()), rounded(Fraction(4, 3), 256))
         for misuse in (a[:0].mean, lambda: a.var(ddof=37), lambda: a.sum((0, -1))):
             self.assertRaises(ValueError, misuse)
+
+    def test_a_small_spread_of_large_numbers(self):
+        for kind, offset in (("int", 10**100), ("float", 2**255), ("ball", 2**255), ("rns", 2**255), ("dd", 2**105)):
+            a = lb.array([offset, offset, offset + 1], kind=kind)
+            for prec in (None, 53):
+                with lb.context(prec=prec):
+                    variance = a.var()
+                error = exact(getattr(variance, "mid", variance)) - Fraction(2, 9)
+                self.assertLess(abs(error), 2.0 ** (4 - (prec or lb.array(variance).prec or 104)), (kind, prec))
+        wide = lb.array(["1 +/- 0.01", "2 +/- 0.01"], kind="ball").var()
+        self.assertTrue(Fraction(49, 100) ** 2 in wide and Fraction(51, 100) ** 2 in wide and wide.rad < 0.03)
+
+    def test_no_step_leaves_the_range_of_a_double(self):
+        huge, tiny = 1e200, 1e-160
+        cases = (
+            ("mean", [1e308, 1e308]),
+            ("std", [huge, -huge]),
+            ("std", [1e-200, 3e-200]),
+            ("prod", [huge, 1 / huge, huge, 1 / huge]),
+            ("prod", [tiny, 1e150, tiny, 1e150]),
+            ("cumprod", [huge, 1, tiny, tiny]),
+            ("cumsum", [-1e308, 0, 1e308, 1e308]),
+        )
+        for kind, (name, values) in itertools.product(("dd", "qd", "qd_ball"), cases):
+            got = lb.array(getattr(lb.array(values, kind=kind), name)(), kind="float")
+            want = getattr(lb.array(values, kind="float"), name)()
+            self.assertTrue(np.allclose(got, want, rtol=2.0**-100, atol=0), (kind, name, values))
+
+    def test_running_sums_take_the_elements_whole(self):
+        a = lb.array([2**200 + 1, -(2**200)], kind="float")
+        with lb.context(prec=53):
+            self.assertEqual(a.cumsum()[1], 1)
+
+    def test_sums_of_integer_arrays_make_no_scalars(self):
+        a = lb.arange(100)
+        with mock.patch.object(lb.Array, "__iter__", side_effect=AssertionError), lb.context(prec=2, rounding="floor"):
+            self.assertEqual(repr((lb.fsum(a), lb.sumprod(a, a))), repr((lb.Float(4950), lb.Float(328350))))
 
     def test_positions_of_nans_and_balls(self):
         self.assertEqual([lb.array([1, math.nan, 0, math.nan]).argmin(), lb.array([0.0, -0.0]).argmin()], [1, 0])
