@@ -22,6 +22,8 @@ from ._rational import Rational
 
 # Extra bits for the bounds that settle a question. Bounds round outwards, so too few can only leave it undecided.
 _GUARD_BITS = 2 * _abi.RADIUS_PREC + 4
+# Ten to this power is within the range of exponents.
+_MAX_PLACES = 2**60
 
 _RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "<": operator.lt,
@@ -182,6 +184,13 @@ class Ball(Number):
         raise Undecided("the points of the ball do not all round to one integer")
 
     def _to_places(self, places: int) -> Ball:
+        if not self.rad._handle.is_finite() or (self.is_exact() and places >= max(-self.mid._handle.split()[1], 0)):
+            return self
+        if places < 0 and max(end.exponent() for end in _bounds(self, _GUARD_BITS)) + 3 * places < 0:
+            return Ball(prec=self.prec)  # every point is under half a unit, since a decimal place is over 3 bits
+        if abs(places) > _MAX_PLACES:
+            with context(prec=self.prec):
+                return self.widen(f"1e{-min(places, _MAX_PLACES)}")
         with context(prec=self.prec + _GUARD_BITS):
             scale = Ball(10) ** abs(places)
             z = (self * scale).rint() / scale if places >= 0 else (self / scale).rint() * scale

@@ -85,7 +85,7 @@ class Float(Inexact):
     def _width(self) -> int:
         return self._handle.prec
 
-    def _like(self, value: Operand) -> Float:
+    def _like(self, value: Operand | str) -> Float:
         return Float(value, prec=self.prec, rounding="nearest")
 
     @property

@@ -99,6 +99,16 @@ class RatHandle(Handle):
         lib.float_set_rat(z, self, mode)
         return z
 
+    def ends_within(self, count: int) -> int | None:
+        """A number below `count` that neither the decimal places nor the digits exceed, if one is easily found."""
+        numerator, denominator, rest = IntHandle(), IntHandle(), IntHandle()
+        lib.rat_get_ratio(numerator, denominator, self)
+        places = denominator.bit_length()
+        if (bound := numerator.bit_length() + places) >= count:
+            return None
+        lib.int_pow_mod(rest, IntHandle(10), IntHandle(places), denominator)
+        return None if rest.bit_length() else bound
+
     def format(self, style: int, digits: int, mode: int) -> str:
         """As for a float. The value is rounded to its last decimal place exactly, and a float then carries it."""
         numerator, denominator, scale, z = IntHandle(), IntHandle(), RatHandle(), RatHandle()

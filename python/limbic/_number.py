@@ -343,28 +343,41 @@ class Point(Number):
         return format_real(self._as_float(), spec, self.__str__)
 
 
+def _is_over_half(x: FloatHandle, leading: str) -> bool:
+    """Whether x is over half the power of ten above it, given its first digit in the scientific style."""
+    digit = leading.lstrip("-")[0]
+    return digit > "5" or (digit == "5" and x.format(_abi.STYLE_SCIENTIFIC, 0, _abi.ROUND_FROM_ZERO) != leading)
+
+
 class Inexact(Point):
     """A point of limited precision."""
 
     __slots__ = ()
 
-    def _like(self: N, value: Operand) -> N:
+    def _like(self: N, value: Operand | str) -> N:
         """The nearest number of this type and precision."""
         raise NotImplementedError
 
     def _to_places(self: F, places: int) -> F:
-        from ._rational import Rational  # noqa: PLC0415 - that module builds on this one
-
+        """Goes through decimal text, whose cost does not grow with the exponent."""
         x = self._as_float()
         if x.classify() != _abi.CLASS_REGULAR:
             return self
-        # These two cases keep the work in proportion to the result. A decimal place is from 3 to 4 bits.
-        last, first = x.split()[1], x.exponent()
-        if places >= max(-last, 0) or min(3 * places, 4 * places) > x.prec + 2 - first:
-            return self  # it has no more places, or would move by under a quarter of its last bit
-        if first + max(3 * places, 4 * places) < 0 or not (value := Rational(self)._to_places(places)):
-            return self._like(-0.0 if x.is_negative() else 0.0)
-        return self._like(value)
+        leading = x.format(_abi.STYLE_SCIENTIFIC, 0, _abi.ROUND_TO_ZERO)
+        digits = int(leading.partition("e")[2]) + places  # those that stay, after the first
+        if digits > x.prec // 3 + 1:
+            return self  # it would move by under a quarter of its last bit
+        sign = "-" * x.is_negative()
+        if digits >= 0:
+            text = x.format(_abi.STYLE_SCIENTIFIC, digits)
+        elif digits == -1 and _is_over_half(x, leading):
+            text = f"{sign}1e{-places}"
+        else:
+            text = sign + "0"
+        z = self._like(text)
+        if not z._as_float().is_finite():
+            raise OverflowError(f"the rounded value is too large for a {type(self).__name__}")
+        return z
 
     def to_gmpy2(self) -> Any:
         """A gmpy2.mpfr with exactly this value, and at least this precision.

@@ -92,7 +92,7 @@ class MultiDouble(Inexact):
     def _width(self) -> int:
         return self._bits
 
-    def _like(self: M, value: Operand) -> M:
+    def _like(self: M, value: Operand | str) -> M:
         return type(self)(value)
 
     def __pos__(self: M) -> M:

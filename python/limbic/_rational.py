@@ -83,6 +83,8 @@ class Rational(Point):
     def _to_places(self, places: int) -> Rational:
         if not self or -places > self._parts()[0].bit_length():
             return Rational()
+        if self._handle.ends_within(places):
+            return self
         scale = Rational(10) ** places
         return Rational(Int._wrap((self * scale)._to_integer(_abi.ROUND_NEAREST)), scale)
 

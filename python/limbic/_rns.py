@@ -78,7 +78,7 @@ class RNS(Inexact):
     def _width(self) -> int:
         return self._handle.prec
 
-    def _like(self, value: Operand) -> RNS:
+    def _like(self, value: Operand | str) -> RNS:
         return RNS(value, prec=self.prec)
 
     @classmethod

@@ -187,6 +187,19 @@ class ProtocolTest(Operands):
         self.assertRaises(ValueError, round, Float("nan"))
         self.assertRaises(TypeError, round, Float(1), 1.0)
 
+    def test_round_to_vastly_many_places(self):
+        n = 10**12
+        for x in (Rational(5), Rational(-1, 80), Ball(1.5), Ball("0 +/- inf")):
+            self.assertEqual([repr(round(x, places)) for places in (n, 10**30)], [repr(x)] * 2)
+        self.assertEqual(repr(round(Ball("7 +/- 1"), -(10**30))), repr(Ball()))
+        self.assertLess(round(Ball("0.1"), 10**30).rad, 2.0**-255)
+        for kind, exponent in itertools.product((Float, RNS), (n, -n)):
+            for given, want in (("123.456", "123"), ("-0.51", "-1"), ("0.49", "0"), ("9.7", "10"), ("0.09", "0")):
+                self.assertEqual(round(kind(f"{given}e{exponent}"), -exponent), kind(f"{want}e{exponent}"))
+        for kind, x, places in itertools.product((Float, QD, Ball), (0.5, -0.5, 0.5 + 2**-50, 50, -51, 95), (0, -2)):
+            self.assertEqual(round(kind(x), places), round(x, places))
+        self.assertRaises(OverflowError, round, DD(1.7e308), -308)
+
     def test_repr_and_pickle_under_any_context(self):
         for kind, mode in itertools.product((*POINTS, Ball), MODES):
             x = kind(Fraction(self.ratio()) * self.integer())
