@@ -336,11 +336,21 @@ class Ball(Number):
             if parsed.sign or parsed.align == "=" or parsed.flags or parsed.group or parsed.fraction_group:
                 raise ValueError("with no style such as e, f or g, the format of a Ball takes only width and precision")
             return parsed.pad(self._text(0 if parsed.precision is None else max(parsed.precision, 1)))
-        # Rounding is monotonic, so every point between the bounds has the text that both have.
-        lower, upper = (rounded_text(x, parsed) for x in _bounds(self, self.prec + _GUARD_BITS))
-        if lower != upper and (lower != "-" + upper or upper.lower().partition("e")[0].strip("0.%")):
-            raise Undecided(f"the ball {self:.20} is too wide for the format {spec!r}")
-        return parsed.pad(upper)
+        if not self._spans_units(parsed):
+            # Rounding is monotonic, so every point between the bounds has the text that both have.
+            lower, upper = (rounded_text(x, parsed) for x in _bounds(self, self.prec + _GUARD_BITS))
+            if lower == upper or (lower == "-" + upper and not upper.lower().partition("e")[0].strip("0.%")):
+                return parsed.pad(upper)
+        raise Undecided(f"the ball {self:.20} is too wide for the format {spec!r}")
+
+    def _spans_units(self, spec: Spec) -> bool:
+        """Whether the radius is plainly a unit of the last digit or more, which spares writing two long texts."""
+        if self.is_exact():
+            return False
+        digits = 6 if spec.precision is None else spec.precision
+        if spec.style in "fF%":
+            return self.rad._handle.exponent() + 3 * digits > 0
+        return 3 * (digits - 1) > max(self.accurate_bits(), 0) + 2
 
 
 speed_up(Ball, BallHandle, "ball")

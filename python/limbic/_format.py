@@ -14,6 +14,7 @@ Value = FloatHandle | RatHandle
 _ALIGNMENTS = "<>=^"
 _DIGITS = "0123456789"
 _NO_MORE_GROUPS = 127  # locale.CHAR_MAX
+_SHORT = 1000  # So many digits cost less to write than to avoid.
 _SYNTAX = "[[fill]align][sign][z][#][0][width][,_][.precision][,_][eEfFgGn%]"
 
 
@@ -22,7 +23,11 @@ def _grouped(digits: str, separator: str, sizes: Sequence[int], width: int) -> s
     groups: list[str] = []
     end, size, remaining = len(digits), 0, iter(sizes)
     while end > 0 or width > 0:
-        size = next(remaining, 0) or size
+        size = (given := next(remaining, 0)) or size
+        if end <= 0 and not given and 0 < size < _NO_MORE_GROUPS and (count := width // (size + len(separator))) > 1:
+            # Whole groups of zeros come in one piece, so a vast width fails at once.
+            groups.append(("0" * size + separator) * (count - 2) + "0" * size)
+            width -= (count - 1) * (size + len(separator))
         if groups:
             width -= len(separator)
         wanted = max(end, width, 1)
@@ -153,6 +158,8 @@ def rounded_text(x: Value, spec: Spec) -> str:
     if "#" in spec.flags:
         text = _with_point(_styled(x, spec.style.lower(), precision, rounding_mode(), str))
     else:
+        if precision > _SHORT and spec.style in "gGn" and (bound := x.ends_within(precision)):
+            precision = bound + 1  # more digits would be zeros, and be trimmed
         text = _styled(x, spec.style.lower(), precision, rounding_mode(), _trimmed)
     return text.upper() if spec.style.isupper() else text
 

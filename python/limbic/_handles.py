@@ -181,6 +181,12 @@ class FloatHandle(Handle):
         guess = self.prec // 3 if digits == _abi.SHORTEST else digits
         return read_text(lib.float_format, guess, self, style, digits, mode)
 
+    def ends_within(self, count: int) -> int | None:
+        """As for a ratio."""
+        mantissa, exponent = self.split() if self.is_finite() else (0, 0)
+        bound = mantissa.bit_length() + abs(exponent) + 1
+        return bound if bound < count else None
+
     def equals_text(self, text: str) -> bool:
         """Whether `text`, which rounds to this value, needs no rounding to do so."""
         return bool(lib.float_set_str(FloatHandle(self.prec), text.encode(), _abi.ROUND_NEAREST) == _abi.OK)

@@ -82,6 +82,18 @@ class FormatTest(SeededCase):
         for x, spec in ((b, ".3f"), (Ball("+/- 1"), ".3f"), (Ball("+/- 1e-9"), ".3e"), (Ball(1) / 0, "f")):
             self.assertRaises(Undecided, format, x, spec)
 
+    def test_a_vast_precision_with_a_short_answer(self):
+        for kind, x, style in itertools.product((Float, QD, Rational), (0.1, -1e300, 5e-324, 1.0, 0.0), ("g", "G", "")):
+            self.assertEqual(format(kind(x), f".{2**34}{style}"), format(x, f".5000{style}"))
+        self.assertEqual(format(Rational(1, 3), ".2000g"), "0." + "3" * 2000)
+        for text, spec in (("1e9999999999", "f"), ("0.1", f".{2**34}f"), ("0.1", f".{2**33}e"), ("0.1", f".{2**33}%")):
+            self.assertRaises(Undecided, format, Ball(text), spec)
+
+    def test_wide_groups_of_zeros(self):
+        for x, width in itertools.product((0, -12, 1234567), range(1, 40)):
+            self.assertEqual(format(Int(x), f"0{width},"), format(x, f"0{width},"))
+        self.assertRaises(MemoryError, format, Float(1), f"0{2**60},")
+
     def test_extremes(self):
         self.assertEqual(f"{Float('1e10000000'):.3e} {Float('-1e-10000000'):.3f}", "1.000e+10000000 -0.000")
         self.assertRaises(OverflowError, format, Float("1e100000000000000"), "f")
