@@ -13,7 +13,7 @@ from ._context import DEFAULT_PREC, Rounding, context, result_prec
 from ._errors import Undecided
 from ._float import Float
 from ._format import Spec, rounded_text
-from ._handles import BallHandle, FloatHandle, IntHandle
+from ._handles import ArrayHandle, BallHandle, FloatHandle, IntHandle
 from ._int import Int
 from ._library import encode, lib, query, read_text
 from ._number import Number, Operand, Real, adopt, adopt_to_round, as_float, pair, width
@@ -77,12 +77,21 @@ def _dot(*factors: Operand) -> Ball:
     return z
 
 
+def _as_elements(name: str, z: BallHandle, *operands: BallHandle) -> None:
+    """Runs a function that the library has only for arrays."""
+    result, *arrays = (ArrayHandle.new("ball", _abi.KIND_BALL, x.prec, ()) for x in (z, *operands))
+    for array, x in zip(arrays, operands, strict=True):
+        lib.array_set_ball(array, 0, x)
+    getattr(lib, "array_" + name)(result, *arrays)
+    lib.array_get_ball(z, result, 0)
+
+
+_OF_ARRAYS = {"floordiv": "floor_div", "mod": "mod"}
+
 # The functions that take several calls, which run with guard bits.
 _COMPOSED: dict[str, Callable[..., Ball]] = {
     "sum": lambda *terms: sum(terms, Ball()),
     "dot": _dot,
-    "floordiv": lambda x, y: Ball._apply("div", x, y).floor(),
-    "mod": lambda x, y: x - Ball._apply("div", x, y).floor() * y,
     "log_base": lambda x, base: Ball._apply("log", x) / Ball._apply("log", base),
 }
 
@@ -150,10 +159,13 @@ class Ball(Number):
         if name in _COMPOSED:
             with context(prec=max(prec, widest) + _GUARD_BITS):
                 return cls(_COMPOSED[name](*operands), prec=prec)
-        if "lmb_ball_" + name not in _abi.SIGNATURES:
+        z, balls = BallHandle(prec), [_as_ball(x, prec) for x in operands]
+        if name in _OF_ARRAYS:
+            _as_elements(_OF_ARRAYS[name], z, *balls)
+        elif "lmb_ball_" + name in _abi.SIGNATURES:
+            getattr(lib, "ball_" + name)(z, *balls, *tail)
+        else:
             raise TypeError(f"{name} does not take a Ball")
-        z = BallHandle(prec)
-        getattr(lib, "ball_" + name)(z, *[_as_ball(x, prec) for x in operands], *tail)
         return cls._wrap(z)
 
     @classmethod

@@ -3,7 +3,7 @@ import math
 import operator
 from fractions import Fraction
 
-from limbic import QD, Ball, Float, Int, Rational, Undecided, context, sqrt
+from limbic import QD, Ball, Float, Int, Rational, Undecided, array, context, sqrt
 from support import ARITHMETIC, COMPARISONS, SeededCase, exact
 
 
@@ -24,6 +24,13 @@ class BallTest(SeededCase):
                     self.assertTrue(max(corners) <= upper <= exact(z.upper()), (a, b, op))
                     ulp = max(map(abs, corners)) / 2 ** (z.prec - 1)
                     self.assertLessEqual(upper - lower, 4 * (max(corners) - min(corners) + ulp))
+
+    def test_remainders_are_tight(self):
+        self.assertEqual(Ball(2**1000) % 7, 2)
+        self.assertLessEqual((Ball("1e100") % 3).rad, 3)
+        for _, op in itertools.product(range(30), (operator.floordiv, operator.mod)):
+            x, y = Ball(self.ratio(), prec=self.prec()) * self.integer(), Ball(self.double(), prec=self.prec())
+            self.assertEqual(repr(op(x, y)), repr(op(array([x]), y)[0]))
 
     def test_sqrt(self):
         lower, upper = ends(sqrt(Ball(2)))
