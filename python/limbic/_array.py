@@ -12,7 +12,7 @@ from ._indexing import get, put
 from ._kinds import KindName, common_kind, unwrap
 from ._machine import is_numpy
 from ._mask import Mask
-from ._number import Number, pickled
+from ._number import Number, pickled, settle_decimal
 from ._operands import decided, truths
 from ._operations import copy, elementwise, reshaped, update
 from ._reductions import Axes, along, running
@@ -299,6 +299,12 @@ class Array:
     def _test(self, relation: str, other: object) -> tuple[bytes, Shape]:
         if relation not in _RELATIONS:
             raise ValueError(f"relation must be one of {', '.join(map(repr, _RELATIONS))}, not {relation!r}")
+        # Equality is not monotonic, but it is settled once both orders are.
+        relations = (_RELATIONS[relation], _abi.LT, _abi.GT)
+        if self.kind != "rns" and (
+            answers := settle_decimal(lambda end: [truths(self._handle, each, end) for each in relations], other)
+        ):
+            return answers[0], self.shape
         y = operand(other)  # NotImplemented would make == answer from identity
         common_kind((self._handle, y))  # which refuses what does not mix
         return truths(self._handle, _RELATIONS[relation], y), broadcast((self._handle, y))

@@ -16,7 +16,7 @@ from ._format import Spec, rounded_text
 from ._handles import ArrayHandle, BallHandle, FloatHandle, IntHandle
 from ._int import Int
 from ._library import encode, lib, query, read_text
-from ._number import Number, Operand, Real, adopt, adopt_to_round, as_float, pair, width
+from ._number import Number, Operand, Real, adopt, adopt_to_round, as_float, pair, settle_decimal, width
 from ._quick import speed_up
 from ._rational import Rational
 
@@ -298,16 +298,16 @@ class Ball(Number):
 
     def overlaps(self, other: Real, /) -> bool:
         """Whether they have a point in common."""
-        other = adopt(other)
-        if not isinstance(other, Ball):
+        ball = adopt_to_round(other)
+        if not isinstance(ball, Ball):
             return other in self
-        return bool(query(lib.ball_overlaps, self._handle, other._handle))
+        return bool(query(lib.ball_overlaps, self._handle, ball._handle))
 
     def test(self, relation: Literal["<", "<=", "==", "!=", ">=", ">"], other: Real, /) -> bool | None:
         """True if the relation holds for every choice of points, False if for none, and otherwise None."""
         if relation not in _RELATIONS:
             raise ValueError(f"relation must be one of {', '.join(map(repr, _RELATIONS))}, not {relation!r}")
-        if pair(self, other)[0] is None:
+        if settle_decimal(self._orders_with, other) is None and pair(self, other)[0] is None:
             raise TypeError(f"cannot compare Ball with {type(other).__name__}")
         try:
             return bool(_RELATIONS[relation](self, other))
@@ -319,6 +319,8 @@ class Ball(Number):
         return read_text(lib.ball_get_hex, self.prec // 4, self._handle)
 
     def __contains__(self, other: Real) -> bool:
+        if (orders := settle_decimal(self._orders_with, other)) is not None:
+            return 0 in orders
         x = adopt(other)
         if isinstance(x, Rational):
             return bool(query(lib.ball_contains_rat, self._handle, x._handle))

@@ -3,6 +3,7 @@
 import numbers
 import operator
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 from . import _abi
@@ -11,6 +12,7 @@ from ._context import DEFAULT_PREC
 from ._float import Float
 from ._handles import FloatHandle, IntHandle
 from ._library import lib
+from ._number import T
 from ._rational import GUARD_BITS, Rational
 
 if TYPE_CHECKING:
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 
 # Past this power of ten, a Decimal is cheaper to bracket than to write as a ratio.
 _FAR_EXPONENT = 1000
+# Brackets end here, since none closes in on a Decimal below the range of a Float.
+_MAX_BRACKET_PREC = 2**22
 
 
 def _is_instance(x: object, module: str, name: str) -> bool:
@@ -32,11 +36,24 @@ def decimal_text(x: "Decimal") -> str:
     return "nan" if x.is_nan() else str(x)
 
 
-def far_bracket(x: object) -> list[Float]:
-    """Floats on either side of a Decimal with a huge exponent, and none for anything else."""
-    if not (is_decimal(x) and abs(x.adjusted()) > _FAR_EXPONENT):
-        return []
-    return [Float(x, prec=GUARD_BITS, rounding="floor"), Float(x, prec=GUARD_BITS, rounding="ceiling")]
+def _is_far(x: object) -> TypeGuard["Decimal"]:
+    return is_decimal(x) and abs(x.adjusted()) > _FAR_EXPONENT
+
+
+def settle_far(question: Callable[[Float], T], x: object) -> T | None:
+    """For a Decimal with a huge exponent, the answer to a monotonic question that floats on either side of it share."""
+    prec = GUARD_BITS
+    while _is_far(x) and prec < min(abs(x.adjusted()), _MAX_BRACKET_PREC):
+        lower = question(Float(x, prec=prec, rounding="floor"))
+        if lower == question(Float(x, prec=prec, rounding="ceiling")):
+            return lower
+        prec *= 4
+    return None
+
+
+def without_tiny_exponent(x: object) -> object:
+    """A tiny Decimal as a Float that rounds to the same integers. Anything else stays as it is."""
+    return Float(x, prec=GUARD_BITS, rounding="from_zero") if _is_far(x) and x.adjusted() < 0 else x
 
 
 def _binary(mantissa: int, exponent: int, prec: int) -> Float:

@@ -19,7 +19,7 @@ from ._float import Float
 from ._handles import ArrayHandle, BallHandle, FloatHandle
 from ._int import Int
 from ._library import lib, query
-from ._number import N, Number, Operand, Real, adopt, adopt_to_round, as_float, is_ratio, width
+from ._number import N, Number, Operand, Real, adopt, adopt_to_round, adopt_to_truncate, as_float, is_ratio, width
 from ._qd import DD, QD, M, MultiDouble
 from ._rational import Rational
 from ._rns import RNS
@@ -309,7 +309,7 @@ def nextafter(x: Exact | Float, y: Exact | Float | MultiDouble, /) -> Float:
 def _integer(name: str, x: Argument, mode: int) -> Any:
     if _is_array(x):
         return _apply(name, x)
-    value = adopt(x)
+    value = adopt_to_truncate(x)
     return Int._wrap((value if isinstance(value, Number) else Float._wrap(as_float(value)))._to_integer(mode))
 
 

@@ -14,7 +14,7 @@ from ._float import Float
 from ._format import Spec
 from ._handles import FloatHandle, IntHandle, exponent_word
 from ._library import encode, lib, query
-from ._number import Number, Operand, Point, Real, adopt, as_float
+from ._number import Number, Operand, Point, Real, adopt, adopt_to_truncate, as_float
 
 ByteOrder = Literal["little", "big"]
 
@@ -102,7 +102,7 @@ class Int(Point):
             return compute("set_str", 1, encode(value), 0 if base is None or base == 0 else _checked_base(base))[0]
         if base is not None:
             raise TypeError("only text has a base")
-        return cls._wrap(as_integer(adopt(value)))
+        return cls._wrap(as_integer(adopt_to_truncate(value)))
 
     @classmethod
     def from_bytes(

@@ -58,6 +58,24 @@ def adopt_to_round(x: object) -> Any:
     return decimal_text(x) if is_decimal(x) else convert(x)
 
 
+def adopt_to_truncate(x: object) -> Any:
+    """As `adopt`, for a caller that only rounds x to an integer."""
+    if isinstance(x, (Number, int, float, str)):
+        return x
+    from ._foreign import without_tiny_exponent  # noqa: PLC0415
+
+    return adopt(without_tiny_exponent(x))
+
+
+def settle_decimal(question: Callable[[Any], T], x: object) -> T | None:
+    """The answer to a question that is monotonic in x, if x is a Decimal too long to adopt and floats can give it."""
+    if isinstance(x, (Number, int, float)):
+        return None
+    from ._foreign import settle_far  # noqa: PLC0415
+
+    return settle_far(question, x)
+
+
 def pair(x: Number, y: object) -> tuple[type[Number] | None, Any]:
     """`promote`, for a y of any package, and y as an operand."""
     kind = promote(x, y)
@@ -129,12 +147,8 @@ def _arithmetic(name: str, *, reflected: bool = False) -> Callable[[Number, Real
 
 def _possible_orders(x: Number, y: Any) -> list[int | None] | None:
     """Each sign that x - y may have, or None if they do not mix."""
-    if not isinstance(y, (Number, int, float)):
-        from ._foreign import far_bracket  # noqa: PLC0415
-
-        ends = [x._orders_with(end) for end in far_bracket(y)]
-        if ends and ends[0] == ends[1] and 0 not in ends[0]:
-            return ends[0]
+    if (orders := settle_decimal(x._orders_with, y)) is not None:
+        return orders
     kind, y = pair(x, y)
     if kind is None:
         return None

@@ -114,6 +114,17 @@ class ArithmeticTest(Operands):
         self.assertEqual(Float(Decimal("1e999999999999")), Float("1e999999999999"))
         self.assertEqual(Int(10) ** 2000, Decimal("1e2000"))
 
+    def test_questions_about_a_vast_decimal(self):
+        huge, tiny = Decimal("1e999999999999"), Decimal("-1e-999999999999")
+        for x in (huge, tiny):
+            self.assertTrue(Float(x, rounding="floor") < x < Float(x, prec=3000, rounding="ceiling"))
+            self.assertEqual([x in Ball(x), x in Ball(1), Ball(x).overlaps(x)], [True, False, True])
+            self.assertEqual([Ball(x).test("<", x), Ball(0).test("<", x)], [None, x > 0])
+        self.assertEqual([Int(tiny), lb.floor(tiny), lb.ceil(tiny), lb.trunc(tiny)], [0, -1, 0, 0])
+        for kind in ("int", "qd", "float", "ball"):
+            a = lb.array([-1, 0], kind=kind)
+            self.assertEqual([(a < tiny).tolist(), (a == huge).tolist()], [[True, False], [False, False]])
+
     def test_powers(self):
         self.assertEqual(repr(Int(2) ** Fraction(-3)), "Rational(1, 8)")
         self.assertEqual(repr(Rational(9, 4) ** Fraction(1, 2)), "Float('1.5', prec=256)")
