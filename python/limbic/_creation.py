@@ -1,5 +1,6 @@
 """Functions that make arrays."""
 
+import contextlib
 import math
 import operator
 from collections.abc import Sequence
@@ -114,9 +115,10 @@ def arange(
     if not stride:
         raise ZeroDivisionError("the step of a range must not be zero")
     count = math.ceil((last - first) / stride)
-    if any(isinstance(x, float) for x in given) and all(float(x) == x for x in (first, last, stride)):
-        # NumPy's count. The exact one would give arange(0, 0.9, 0.3) a fourth element, just below 0.9.
-        count = math.ceil((float(last) - float(first)) / float(stride)) or count
+    with contextlib.suppress(OverflowError):
+        if any(isinstance(x, float) for x in given) and all(float(x) == x for x in (first, last, stride)):
+            # NumPy's count. The exact one would give arange(0, 0.9, 0.3) a fourth element, just below 0.9.
+            count = math.ceil((float(last) - float(first)) / float(stride)) or count
     return _ramp(_room(checked_shape(max(count, 0)), kind, prec, *given), first, stride)
 
 

@@ -20,7 +20,7 @@ from ._number import Number, adopt_to_round, as_float
 from ._qd import MultiDouble
 from ._rational import Rational
 from ._rns import RNS
-from ._shapes import Shape, nest
+from ._shapes import Shape, nest, require_room
 
 
 def _read_one(x: ArrayHandle, index: int) -> Any:
@@ -126,8 +126,19 @@ def _as_block(x: Any) -> ArrayHandle | None:
     return x._handle if is_array(x) else from_block(x) if is_block(x) else None
 
 
+def _count(data: Any) -> int:
+    """How many items nested sequences hold, going by the first of each. A range or a repeated row can promise many."""
+    count = 1
+    for _ in range(_abi.MAX_NDIM):
+        if not (_is_row(type(data)) and len(data)):
+            break
+        count, data = count * len(data), next(iter(data))
+    return count
+
+
 def flatten(data: object) -> tuple[Shape, list[Any]]:
     """The shape of nested sequences, and their items in row-major order: all scalars, or all handles of one shape."""
+    require_room(_count(data))
     shape: list[int] = []
     items: list[Any] = [data]
     while True:

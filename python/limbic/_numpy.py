@@ -195,6 +195,8 @@ def _matrix_power(a: Array, n: int) -> Array:
 
 
 def _diag(v: Array, k: int = 0) -> Any:
+    if v.ndim > 2:
+        raise ValueError(f"numpy.diag takes a vector or a matrix, not the shape {v.shape}")
     if v.ndim != 1:
         return v.diagonal(k)
     z = _filled(v, 0, (len(v) + abs(k),) * 2)
@@ -210,7 +212,7 @@ def _diff(a: Any, n: int = 1, axis: int = -1) -> Any:
     if n < 0:
         raise ValueError("the order of a difference must not be negative")
     whole = (slice(None),) * checked_axis(axis, a.shape)
-    for _ in range(n):
+    for _ in range(min(n, a.shape[axis])):
         a = a[(*whole, slice(1, None))] - a[(*whole, slice(-1))]
     return a
 

@@ -12,8 +12,18 @@ from ._handles import ArrayHandle
 Shape: TypeAlias = tuple[int, ...]
 
 
+def require_room(count: int) -> None:
+    """Refuses a list that the system has no room for. Grown item by item, it would get the process killed."""
+    if count > 2**20:
+        try:
+            bytes(8 * count)  # whose pages are never touched
+        except (MemoryError, OverflowError):
+            raise MemoryError(f"the system has no room for a list of {count} items") from None
+
+
 def nest(items: list[Any], shape: Shape) -> Any:
     """Items in row-major order, as nested lists."""
+    require_room(math.prod(itertools.takewhile(bool, shape)))
     for axis in reversed(range(len(shape))):
         extent = shape[axis]
         items = [items[i * extent : (i + 1) * extent] for i in range(math.prod(shape[:axis]))]

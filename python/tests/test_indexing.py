@@ -156,6 +156,25 @@ class BroadcastTest(NumpyCase):
             self.assertRaises(ValueError, join, parts)
 
 
+class VastTest(SeededCase):
+    def test_lists_that_cannot_fit_are_refused(self):
+        vast, a = range(10**17), lb.ones(3)
+        for data in (vast, [[[[0.0] * 10**4] * 10**4] * 10**4] * 10**5):
+            for call in (lb.array, a.__getitem__, lambda x: a + [x], lambda x: a.__setitem__(..., x)):  # noqa: RUF005
+                self.assertRaisesRegex(MemoryError, "no room", call, data)
+        empty = lb.zeros((2**48, 0))
+        for call in (empty.tolist, (empty > 0).tolist):
+            self.assertRaisesRegex(MemoryError, "no room", call)
+
+    def test_short_results_of_vast_arguments(self):
+        self.assertEqual(np.diff(lb.ones((2, 3)), 10**15).shape, (2, 0))
+        self.assertEqual(lb.arange(-1e308, 1e308, 1e308).tolist(), [-1e308, 0])
+        self.assertEqual(lb.arange(0.0, 10**400, 10**399).shape, (10,))
+
+    def test_diag_takes_no_stack(self):
+        self.assertRaises(ValueError, np.diag, lb.ones((2, 2, 2)))
+
+
 class ReductionTest(NumpyCase):
     def test_axes(self):
         names = ("sum", "prod", "min", "max", "any", "all", "argmin", "argmax", "cumsum", "cumprod")
