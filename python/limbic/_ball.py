@@ -198,7 +198,7 @@ class Ball(Number):
     def _to_places(self, places: int) -> Ball:
         if not self.rad._handle.is_finite() or (self.is_exact() and places >= max(-self.mid._handle.split()[1], 0)):
             return self
-        if places < 0 and max(end.exponent() for end in _bounds(self, _GUARD_BITS)) + 3 * places < 0:
+        if places < 0 and max(self.mid._handle.exponent(), self.rad._handle.exponent()) + 1 + 3 * places < 0:
             return Ball(prec=self.prec)  # every point is under half a unit, since a decimal place is over 3 bits
         if abs(places) > _MAX_PLACES:
             with context(prec=self.prec):
