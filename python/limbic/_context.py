@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import _thread
 import operator
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from contextvars import ContextVar
-from typing import Literal
+from functools import wraps
+from typing import Any, Literal, TypeVar, cast
 
 from . import _abi
 
 Rounding = Literal["nearest", "floor", "ceiling", "to_zero", "from_zero"]
+C = TypeVar("C", bound=Callable[..., Any])
 
 DEFAULT_PREC = 256
 
@@ -53,9 +55,43 @@ def rounding_mode(rounding: Rounding | None = None) -> int:
     return _MODES[rounding]
 
 
-@contextmanager
-def context(*, prec: int | None = None, rounding: Rounding | None = None) -> Iterator[None]:
-    """Sets the precision of results, in bits, and the rounding of floats, for a `with` block.
+class _Context:
+    """What `context` returns."""
+
+    __slots__ = ("_idle", "_prec", "_rounding", "_token")
+
+    def __init__(self, prec: int | None, rounding: Rounding | None) -> None:
+        self._prec, self._rounding, self._idle = prec, rounding, _thread.allocate_lock()
+
+    def __enter__(self) -> None:
+        settings = _settings.get()[0] if self._prec is None else _checked(self._prec), rounding_mode(self._rounding)
+        if not self._idle.acquire(blocking=False):
+            raise RuntimeError("this context is in use by another block: call context() for each")
+        self._token = _settings.set(settings)
+
+    def __exit__(self, *_: object) -> None:
+        _settings.reset(self._token)
+        self._idle.release()
+
+    def __call__(self, function: C) -> C:
+        import inspect  # noqa: PLC0415 - it is slow to load
+
+        if inspect.isgeneratorfunction(function) or inspect.isasyncgenfunction(function):
+            raise TypeError("a generator runs in the context of its caller, so a context cannot decorate one")
+
+        def plain(*args: Any, **kwargs: Any) -> Any:
+            with _Context(self._prec, self._rounding):
+                return function(*args, **kwargs)
+
+        async def coroutine(*args: Any, **kwargs: Any) -> Any:
+            with _Context(self._prec, self._rounding):
+                return await function(*args, **kwargs)
+
+        return cast("C", wraps(function)(coroutine if inspect.iscoroutinefunction(function) else plain))
+
+
+def context(*, prec: int | None = None, rounding: Rounding | None = None) -> _Context:
+    """Sets the precision of results, in bits, and the rounding of floats, for a `with` block or a decorated function.
 
     An argument that is left out keeps the value of the enclosing block. Each thread and asyncio task has its own.
 
@@ -63,8 +99,4 @@ def context(*, prec: int | None = None, rounding: Rounding | None = None) -> Ite
     ...     print((Float(1) / 3).as_integer_ratio())
     (11, 32)
     """
-    token = _settings.set((_settings.get()[0] if prec is None else _checked(prec), rounding_mode(rounding)))
-    try:
-        yield
-    finally:
-        _settings.reset(token)
+    return _Context(prec, rounding)

@@ -124,6 +124,28 @@ class ConcurrencyTest(unittest.TestCase):
         with ThreadPoolExecutor(2) as pool:
             list(pool.map(fail, cases))
 
+    def test_a_context_decorates_and_serves_again(self):
+        short = lb.context(prec=10)
+
+        @short
+        async def task():
+            await asyncio.sleep(0)
+            return lb.Float(1).prec
+
+        async def both():
+            return await asyncio.gather(task(), task())
+
+        def generator():
+            yield
+
+        self.assertEqual([asyncio.run(both()), short(lambda: lb.Float(1).prec)()], [[10, 10], 10])
+        self.assertRaises(TypeError, short, generator)
+        for _ in range(2):
+            with short:
+                self.assertRaises(RuntimeError, short.__enter__)
+                self.assertEqual(lb.Float(1).prec, 10)
+        self.assertEqual(lb.Float(1).prec, 256)
+
     def test_tasks_keep_their_contexts(self):
         async def task(prec):
             with lb.context(prec=prec):
