@@ -79,7 +79,9 @@ class RNS(Inexact):
         return self._handle.prec
 
     def _like(self, value: Operand | str) -> RNS:
-        return RNS(value, prec=self.prec)
+        # Text alone would be rounded to `prec` bits, though an RNS holds up to 2 * prec + 12.
+        wide = Float(value, prec=2 * self.prec + 12, rounding="nearest")
+        return RNS(wide if isinstance(value, str) and wide._handle.equals_text(value) else value, prec=self.prec)
 
     @classmethod
     def _orders(cls, x: Operand, y: Operand) -> list[int | None]:

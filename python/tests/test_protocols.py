@@ -210,6 +210,7 @@ class ProtocolTest(Operands):
         for kind, x, places in itertools.product((Float, QD, Ball), (0.5, -0.5, 0.5 + 2**-50, 50, -51, 95), (0, -2)):
             self.assertEqual(round(kind(x), places), round(x, places))
         self.assertRaises(OverflowError, round, DD(1.7e308), -308)
+        self.assertEqual(round(RNS(10**29 + 7, prec=64), -29), 10**29)
 
     def test_repr_and_pickle_under_any_context(self):
         for kind, mode in itertools.product((*POINTS, Ball), MODES):
