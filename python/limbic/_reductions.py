@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+import sys
 from array import array
 from collections.abc import Callable, Sequence
 from typing import SupportsIndex, TypeAlias
@@ -40,7 +41,7 @@ def _guarded(x: ArrayHandle, steps: Callable[[ArrayHandle], ArrayHandle]) -> Arr
     if x.kind in _WIDER:
         with contextlib.suppress(FloatingPointError):
             z = steps(x)
-            _require_size(z, _abi.LT, math.inf)
+            _require_size(z, _abi.LT, sys.float_info.max)
             return z
         prec = (KINDS[x.kind].bits or 0) + GUARD_BITS
         with context(prec=prec, rounding="nearest"):
