@@ -72,7 +72,7 @@ func (h *host) Free(block []uint64) {
 	C.release(services, unsafe.Pointer(&block[0]), C.size_t(len(block))*8)
 }
 
-// Inherit makes a fork wait until the memory is back.
+// Inherit lets the front wait until the memory is back.
 func (h *host) Inherit(done <-chan struct{}) {
 	C.count_discards(services, 1)
 	go func() {

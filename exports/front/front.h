@@ -34,6 +34,10 @@ void memory_release(void *block, size_t bytes);
 /* The budget alone, for memory that comes from elsewhere. memory_charge returns 0 if it refuses. */
 int memory_charge(size_t bytes, char *why);
 void memory_refund(size_t bytes);
+/* A cancelled call may leave a thread to free its scratch. memory_settle waits for all such, and says whether there were any. */
+void memory_count_discards(int change);
+int memory_settle(void);
+void memory_forget_discards(void); /* in a child of fork */
 /* Undoes a charge for which the system had no memory, and returns null. */
 void *memory_refused(size_t bytes, char *why);
 /* Writes the clause of a message that names RLIMIT_AS or RLIMIT_DATA. If that limit is not set, writes "" and returns 0. */

@@ -28,20 +28,8 @@ static char tier[sizeof((struct start *)0)->tier];
 static void lock_loader(void) { pthread_mutex_lock(&lock); }
 static void unlock_loader(void) { pthread_mutex_unlock(&lock); }
 
-/* A cancelled call may leave a thread to free its scratch. A child would lack that thread, and hold the memory for good. */
-static int discards;
-
-static void count_discards(int change) { __atomic_fetch_add(&discards, change, __ATOMIC_RELEASE); }
-
-static void await_discards(void) {
-    int cancellation;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
-    while (__atomic_load_n(&discards, __ATOMIC_ACQUIRE)) usleep(1000);
-    pthread_setcancelstate(cancellation, NULL);
-}
-
 static void before_fork(void) {
-    await_discards();
+    memory_settle(); /* a child would lack the thread that is freeing, and hold the memory for good */
     lock_loader();
     handlers_lock();
 }
@@ -55,7 +43,7 @@ static void after_fork(void) {
 static void forget_engine(void) {
     library = NULL;
     entry = NULL;
-    discards = 0;
+    memory_forget_discards();
     interrupts_forget();
     after_fork();
 }
@@ -108,8 +96,8 @@ static lmb_status start_engine(char *why) {
     }
     static uintptr_t found[OPERATIONS]; /* under the lock, and too much for a small stack */
     struct start start = {
-        .services = {memory_allocate_aligned, memory_release, count_discards, integers_grow, handles_find, array_make, rns_make,
-                     lmb_array_free, guest_check_signals, interrupts_watch, &interrupts},
+        .services = {memory_allocate_aligned, memory_release, memory_count_discards, integers_grow, handles_find, array_make,
+                     rns_make, lmb_array_free, guest_check_signals, interrupts_watch, &interrupts},
         .cpu = getenv("LIMBIC_CPU"),
         .threads = getenv("LIMBIC_THREADS"),
         .openmp_threads = getenv("OMP_NUM_THREADS"),

@@ -1,14 +1,31 @@
 /* Memory under the budget. */
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "bodies.h"
 
 static size_t limit, used;
 
-int memory_charge(size_t bytes, char *why) {
+/* The frees that cancelled calls have left running. Whoever would otherwise notice them waits. */
+static int discards;
+
+void memory_count_discards(int change) { __atomic_fetch_add(&discards, change, __ATOMIC_RELEASE); }
+void memory_forget_discards(void) { discards = 0; }
+
+int memory_settle(void) {
+    int cancellation;
+    if (LIKELY(!LOAD(discards))) return 0;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancellation);
+    while (LOAD(discards)) usleep(1000);
+    pthread_setcancelstate(cancellation, NULL);
+    return 1;
+}
+
+static int charge(size_t bytes, char *why) {
     size_t cap = LOAD(limit), before = LOAD(used);
     do {
         if (cap && (before > cap || bytes > cap - before)) {
@@ -18,6 +35,8 @@ int memory_charge(size_t bytes, char *why) {
     } while (!__atomic_compare_exchange_n(&used, &before, before + bytes, 1, __ATOMIC_RELAXED, __ATOMIC_RELAXED));
     return 1;
 }
+
+int memory_charge(size_t bytes, char *why) { return charge(bytes, why) || (memory_settle(), charge(bytes, why)); }
 
 void memory_refund(size_t bytes) { __atomic_fetch_sub(&used, bytes, __ATOMIC_RELAXED); }
 
@@ -55,6 +74,7 @@ static void advise(void *block, size_t bytes, size_t piece, int advice) {
 static void *obtain(void *(*source)(size_t), size_t bytes, char *why) {
     if (!memory_charge(bytes, why)) return NULL;
     void *block = source(bytes);
+    if (!block && memory_settle()) block = source(bytes);
     if (!block) return memory_refused(bytes, why);
     if (bytes >= LARGE && bytes >= LOAD(used) / SHARE) advise(block, bytes, bytes, MADV_HUGEPAGE);
     return block;
@@ -91,6 +111,7 @@ lmb_status front_memory_get_limit(size_t *bytes) {
 }
 
 lmb_status front_memory_get_used(size_t *bytes) {
+    memory_settle();
     *bytes = LOAD(used);
     return LMB_OK;
 }
