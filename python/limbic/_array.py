@@ -12,7 +12,7 @@ from ._indexing import get, put
 from ._kinds import KindName, common_kind, unwrap
 from ._machine import is_numpy
 from ._mask import Mask
-from ._number import Number, pickled, settle_decimal
+from ._number import Number, exact_base, pickled, settle_decimal
 from ._operands import decided, truths
 from ._operations import copy, elementwise, reshaped, update
 from ._reductions import Axes, along, running
@@ -53,7 +53,7 @@ def _operators(name: str) -> tuple[Callable[["Array", ArrayOperand], "Array"], .
         return NotImplemented if y is None else Array._wrap(elementwise(name, self._handle, y))
 
     def reflected(self: "Array", other: object) -> Any:
-        x = _taken(other)
+        x = _taken(exact_base(other) if name == "pow" else other)
         return NotImplemented if x is None else Array._wrap(elementwise(name, x, self._handle))
 
     def in_place(self: "Array", other: object) -> "Array":

@@ -131,9 +131,21 @@ def pickled(x: Any) -> tuple[Callable[[bytes], Any], tuple[bytes]]:
     return loads, (dumps(x),)
 
 
+def exact_base(base: T) -> T:
+    """The base of a power, for the __rpow__ that calls this.
+
+    On older Pythons, Fraction.__pow__ hands an unknown exponent `float(self)`. Only its frame still has the fraction.
+    """
+    if type(base) is float and (caller := sys._getframe(1).f_back):
+        code = caller.f_code
+        if code.co_name == "__pow__" and caller.f_globals.get("__name__") == "fractions":
+            base = caller.f_locals[code.co_varnames[0]]
+    return base
+
+
 def _arithmetic(name: str, *, reflected: bool = False) -> Callable[[Number, Real], Any]:
     def method(self: Number, other: Real) -> Any:
-        kind, y = pair(self, other)
+        kind, y = pair(self, exact_base(other) if reflected and name == "pow" else other)
         if kind is None:
             return NotImplemented
         operands = (y, self) if reflected else (self, y)

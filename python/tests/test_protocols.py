@@ -275,6 +275,15 @@ class FormatTest(Operands):
 
 
 class OtherPackagesTest(Operands):
+    def test_a_fraction_is_an_exact_base(self):
+        arrays = [lb.array([1], kind=kind) for kind in ("int", "dd", "qd_ball", "float", "ball")]
+        for base in (Fraction(2**70 + 1), Fraction(-1, 3), Fraction(1, 10**400)):
+            self.assertIn(base, base ** Ball(1))
+            self.assertIn(base, (base ** np.array([Ball(1)]))[0])
+            for one in (DD(1), QD(1), Float(1), RNS(1), *arrays):
+                self.assertEqual(lb.dumps(base**one), lb.dumps(lb.pow(base, one)))
+        self.assertEqual(0.1 ** Ball(1), 0.1)
+
     def test_mpmath(self):
         for kind in (Int, DD, QD, Float, RNS):
             x = kind(Fraction(self.ratio()) * 10**20)
