@@ -89,9 +89,10 @@ def _apply(name: str, *operands: Any, tail: tuple[int, ...] = ()) -> Any:
         from ._operations import mapped  # noqa: PLC0415
 
         return Array._wrap(mapped(name, list(map(operand, map(adopt, operands))), tail))
-    kind, values = _kind(*operands), list(map(adopt, operands))
-    if kind is not RNS and Ball in map(type, values):  # from an interval of mpmath
-        kind = Ball
+    values = list(map(adopt, operands))
+    types = set(map(type, values))
+    # An RNS takes a point of another package, though not the type that it is adopted as.
+    kind = _kind(*(operands if RNS in types and Ball not in types else values))
     return kind._apply(name, *values, tail=tail)
 
 

@@ -275,6 +275,11 @@ class FormatTest(Operands):
 
 
 class OtherPackagesTest(Operands):
+    def test_functions_promote_as_operators_do(self):
+        self.assertIs(type(lb.hypot(DD(1), mpmath.mpf(2))), Float)
+        self.assertIs(type(lb.hypot(RNS(1), mpmath.mpf(2))), RNS)
+        self.assertRaises(TypeError, lb.hypot, RNS(1), mpmath.iv.mpf([1, 2]))
+
     def test_a_fraction_is_an_exact_base(self):
         arrays = [lb.array([1], kind=kind) for kind in ("int", "dd", "qd_ball", "float", "ball")]
         for base in (Fraction(2**70 + 1), Fraction(-1, 3), Fraction(1, 10**400)):
