@@ -14,7 +14,7 @@ from ._machine import is_numpy
 from ._mask import Mask
 from ._number import Number, exact_base, pickled, settle_decimal
 from ._operands import decided, truths
-from ._operations import copy, elementwise, reshaped, update
+from ._operations import clipped, copy, elementwise, reshaped, update
 from ._reductions import Axes, along, running
 from ._shapes import Shape, broadcast, checked_axes, checked_axis, diagonal_key, integers, length, resolved
 
@@ -43,6 +43,10 @@ def operand(x: object) -> Any:
 
 def array_or_scalar(z: ArrayHandle) -> Any:
     return Array._wrap(z) if z.shape else to_lists(z)
+
+
+def clip(x: object, lower: object, upper: object) -> "Array":
+    return Array._wrap(clipped(operand(x), *(None if bound is None else operand(bound) for bound in (lower, upper))))
 
 
 def _operators(name: str) -> tuple[Callable[["Array", ArrayOperand], "Array"], ...]:
@@ -258,8 +262,7 @@ class Array:
 
     def clip(self, min: "ArrayOperand | None" = None, max: "ArrayOperand | None" = None) -> "Array":
         """A copy with each element brought within the bounds, where None is no bound."""
-        z = elementwise("set", self._handle) if min is None else elementwise("maximum", self._handle, operand(min))
-        return self._wrap(z if max is None else elementwise("minimum", z, operand(max)))
+        return clip(self, min, max)
 
     __add__, __radd__, __iadd__ = _operators("add")
     __sub__, __rsub__, __isub__ = _operators("sub")

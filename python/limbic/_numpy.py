@@ -11,15 +11,18 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from . import _functions, _linalg
-from ._array import Array, operand
+from ._array import Array, clip, operand
 from ._array_functions import concatenate, convolve, maximum, minimum, stack, vecdot, where
 from ._context import context
 from ._creation import array, eye, full
 from ._handles import ArrayHandle
+from ._kinds import allocate, common_kind, common_prec
+from ._library import lib
 from ._mask import Mask
+from ._number import Number
 from ._operands import repeated
-from ._operations import copy
-from ._shapes import checked_axes, checked_axis, checked_shape, diagonal_key
+from ._operations import copy, run
+from ._shapes import broadcast, checked_axes, checked_axis, checked_shape, diagonal_key
 
 np: Any = sys.modules["numpy"]
 Function = Callable[..., Any]
@@ -40,6 +43,13 @@ def _rint(x: Array) -> Array:
         return x.copy() if x.kind == "int" else _functions.rint(x)
 
 
+def _float_power(x: Any, y: Any) -> Any:
+    operands = operand(x), operand(y)
+    if common_kind(operands) != "int":
+        return _functions.pow(x, y)
+    return Array._wrap(run(lib.array_pow, allocate("float", common_prec(operands), broadcast(operands)), operands))
+
+
 def _logical(function: Function) -> Function:
     return lambda *operands: function(*map(Mask._of, operands))
 
@@ -58,7 +68,7 @@ _UFUNCS: dict[str, Function] = {
     "remainder": operator.mod,
     "divmod": divmod,
     "power": operator.pow,
-    "float_power": lambda x, y: _functions.pow(x * 1.0, y),
+    "float_power": _float_power,
     "matmul": operator.matmul,
     "vecdot": vecdot,
     "negative": operator.neg,
@@ -166,10 +176,12 @@ def _norm(x: Array, ord: Any = None, axis: Any = None, keepdims: bool = False) -
     count = len(checked_axes(axis, x.shape))
     if ord is None or (ord, count) in ((2, 1), ("fro", 2)):
         return x.norm(axis, keepdims=keepdims)
+    with context(prec=x.prec):
+        sizes = abs(x)
     if count == 1 and ord in (1, np.inf, -np.inf):
-        return getattr(abs(x), {1: "sum", np.inf: "max", -np.inf: "min"}[ord])(axis, keepdims=keepdims)
+        return getattr(sizes, {1: "sum", np.inf: "max", -np.inf: "min"}[ord])(axis, keepdims=keepdims)
     if x.ndim == 2 and axis is None and ord in (1, np.inf):
-        return abs(x).sum(0 if ord == 1 else 1, keepdims=True).max(keepdims=keepdims)
+        return sizes.sum(0 if ord == 1 else 1, keepdims=True).max(keepdims=keepdims)
     raise _unsupported(f"numpy.linalg.norm with ord={ord!r} over {count} axes")
 
 
@@ -249,15 +261,24 @@ def _hstack(tup: Iterable[Any]) -> Array:
 
 
 def _isclose(a: Any, b: Any, rtol: Any = 1e-5, atol: Any = 1e-8, equal_nan: bool = False) -> Any:
-    x, y = _array(a), _array(b)
-    finite = _functions.isfinite(x) & _functions.isfinite(y)
-    close = (finite & (abs(x - y) <= abs(y) * rtol + atol)) | (~finite & x.certainly("==", y))
+    x: Any
+    y: Any
+    x, y = (v if isinstance(v, Number) else _array(v) for v in map(_number, (a, b)))
+    if not isinstance(x, Array) and not isinstance(y, Array):  # only a tolerance is one
+        x = _array(x)
+    finite: Any = _functions.isfinite(x) & _functions.isfinite(y)
+    same = x.certainly("==", y) if isinstance(x, Array) else y.certainly("==", x)
+    close = (finite & (abs(x - y) <= abs(y) * rtol + atol)) | (~finite & same)
     return close | (_functions.isnan(x) & _functions.isnan(y)) if equal_nan else close
 
 
 def _polyval(p: Any, x: Any) -> Any:
     point = _number(x)
-    return functools.reduce(lambda total, c: total * point + c, p, point * 0)
+    zero = point * 0
+    if not isinstance(p, Array):  # the first steps must already work in the kind that a later coefficient asks for
+        operands = [operand(point), *map(operand, p)]
+        zero = Array._wrap(allocate(common_kind(operands), common_prec(operands), point.shape))
+    return functools.reduce(lambda total, c: total * point + c, p, zero)
 
 
 _REDUCTIONS = "sum prod min max mean var std argmin argmax any all cumsum cumprod"
@@ -290,8 +311,8 @@ _FUNCTIONS: dict[str, Function] = {
     "column_stack": lambda tup: concatenate([x if np.ndim(x) > 1 else _column(x) for x in tup], 1),
     "append": lambda arr, values, axis=None: concatenate((arr, values), axis),
     "where": where,
-    "clip": lambda a, a_min=None, a_max=None, *, min=None, max=None: _array(a).clip(
-        min if a_min is None else a_min, max if a_max is None else a_max
+    "clip": lambda a, a_min=None, a_max=None, *, min=None, max=None: clip(
+        a, min if a_min is None else a_min, max if a_max is None else a_max
     ),
     "zeros_like": lambda a, *, shape=None: _filled(a, 0, shape),
     "empty_like": lambda a, *, shape=None: _filled(a, 0, shape),
@@ -304,13 +325,13 @@ _FUNCTIONS: dict[str, Function] = {
     "triu": lambda m, k=0: _kept(~np.tri(*m.shape[-2:], k=k - 1, dtype=bool), m),
     "diff": _diff,
     "dot": _dot,
-    "vdot": lambda a, b: _flat(a) @ _flat(b),
-    "outer": lambda a, b: np.multiply.outer(_flat(a), _flat(b)),
+    "vdot": lambda a, b: _flat(a) @ _flat(b) if np.ndim(a) and np.ndim(b) else np.multiply(a, b).item(),
+    "outer": lambda a, b: _flat(a, (-1, 1)) * _flat(b, (1, -1)),
     "convolve": convolve,
     "polyval": _polyval,
     "isclose": _isclose,
     "allclose": lambda a, b, rtol=1e-5, atol=1e-8, equal_nan=False: _isclose(a, b, rtol, atol, equal_nan).all(),
-    "array_equal": lambda a1, a2: np.shape(a1) == np.shape(a2) and (_array(a1) == _array(a2)).all(),
+    "array_equal": lambda a1, a2: np.shape(a1) == np.shape(a2) and (_number(a1) == _number(a2)).all(),
     "linalg.solve": _linalg.solve,
     "linalg.inv": _linalg.inv,
     "linalg.det": _linalg.det,
@@ -326,8 +347,10 @@ def _column(x: Any) -> Any:
     return x.reshape(-1, 1) if isinstance(x, Array) else np.reshape(np.asarray(x, object), (-1, 1))
 
 
-def _flat(x: Any) -> Array:
-    return _array(x).ravel()
+def _flat(x: Any, shape: tuple[int, ...] = (-1,)) -> Any:
+    """An array in a line, or a number as it is."""
+    value = _number(x)
+    return value.reshape([value.size if n < 0 else n for n in shape]) if isinstance(value, Array) else value
 
 
 def _kept(condition: Any, a: Array) -> Array:

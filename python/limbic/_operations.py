@@ -98,6 +98,16 @@ def elementwise(name: str, *operands: Any) -> ArrayHandle:
     return _compute(name, _result(name, operands, _result_shape(name, operands)), operands)
 
 
+def clipped(x: Any, lower: Any, upper: Any) -> ArrayHandle:
+    """x within the bounds that are not None. Both steps work in the result's kind, so a ball encloses the first."""
+    operands = [each for each in (x, lower, upper) if each is not None]
+    z = _result("minimum", operands, broadcast(operands))
+    if lower is None:
+        return _compute("set" if upper is None else "minimum", z, operands)
+    _compute("maximum", z, (x, lower))
+    return z if upper is None else _compute("minimum", z, (z, upper))
+
+
 def _selected(flags: bytes, x: Any, y: Any, model: ArrayHandle) -> ArrayHandle:
     """x where a flag is set and y elsewhere, in an array like the model."""
     z = allocate(model.kind, model.prec, model.shape)

@@ -154,6 +154,26 @@ class FunctionTest(SeededCase):
             ):
                 self.assertEqual(lb.dumps(got), lb.dumps(expected))
 
+    def test_no_operand_is_rounded_on_the_way(self):
+        third, big, one = Fraction(1, 3), 2**300 + 1, lb.ones(1, kind="ball", prec=999)
+        for value, ball in (
+            (big, np.float_power(big, one)[0]),
+            (third, np.float_power(third, one)[0]),
+            (third, np.clip(third, 0 * one, one)[0]),
+            (third, lb.zeros(1).clip(third, lb.Ball(1))[0]),
+            (third, np.outer(third, one)[0, 0]),
+            (third, np.vdot(one, third)),
+            (third, np.polyval([third, lb.Ball(0)], lb.ones(1))[0]),
+        ):
+            self.assertIn(value, ball)
+        self.assertEqual(lb.zeros(1, prec=2).clip(0.1, lb.Float(1))[0], 0.1)
+        self.assertTrue(np.allclose(one / 3, third, 0, 1e-200) and np.allclose(third, one / 3, 0, 1e-200))
+        self.assertFalse(np.array_equal(lb.array(third), third))
+        nines = lb.array([9, 9, 9], kind="float")
+        with lb.context(prec=3):
+            self.assertEqual(np.linalg.norm(nines, 1), 28)
+            self.assertEqual(np.float_power(lb.array([9]), 3)[0], 768)
+
     def test_masks_alone_are_numpys_bools(self):
         mask = own(SQUARE) > 1
         for function in (np.sum, np.any, np.argwhere, np.logical_not, SQUARE.__getitem__, lambda m: np.where(m, 1, 2)):
