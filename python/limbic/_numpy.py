@@ -13,10 +13,11 @@ from typing import Any
 from . import _functions, _linalg
 from ._array import Array, clip, operand
 from ._array_functions import concatenate, convolve, maximum, minimum, stack, vecdot, where
+from ._ball import Ball
 from ._context import context
 from ._creation import array, eye, full
 from ._handles import ArrayHandle
-from ._kinds import allocate, common_kind, common_prec
+from ._kinds import KINDS, allocate, common_kind, common_prec
 from ._library import lib
 from ._mask import Mask
 from ._number import Number
@@ -110,13 +111,27 @@ def _unsupported(what: str) -> TypeError:
     )
 
 
-def _stored(result: Any, out: Any) -> Any:
+def _is_ball(x: object) -> bool:
+    return isinstance(x, Ball) or (isinstance(x, Array) and KINDS[x.kind].scalar is Ball)
+
+
+def _stored(compute: Callable[[], Any], out: Any) -> Any:
+    """The result, or `out` holding it. It is computed at the precision of `out`, so that it is rounded once."""
     if out is None:
-        return result
+        return compute()
+    with context(prec=out.prec if isinstance(out, Array) else None):
+        result = compute()
     if not isinstance(out, (Array, np.ndarray) if isinstance(result, Mask) else Array):
         raise _unsupported(
             "`out` or an in-place operator with a NumPy array, which would round the result to its dtype"
         )
+    if (
+        _is_ball(out)
+        and not _is_ball(result)
+        and not isinstance(result, Mask)
+        and common_kind([operand(result)]) != "int"
+    ):
+        raise TypeError("a ball in `out` would not cover the rounding of points: convert an operand with astype()")
     out[...] = result
     return out
 
@@ -129,6 +144,14 @@ def _call(name: str, function: Function, args: Sequence[Any], kwargs: dict[str, 
     return function(*args, **kwargs)
 
 
+def _as_kind_of(out: Array, x: Any) -> Array:
+    """A number as an array of the kind of `out`, which must hold or enclose it."""
+    z = array(x, kind=out.kind, prec=out.prec)  # type: ignore[arg-type]
+    if not _is_ball(z) and (z.item() < x or z.item() > x):
+        raise TypeError("the first number does not fit the kind and precision of `out`: convert it with array()")
+    return z
+
+
 def ufunc(function: Any, method: str, inputs: Sequence[Any], kwargs: dict[str, Any]) -> Any:
     name = function.__name__
     outs = kwargs.pop("out", (None,))
@@ -136,7 +159,7 @@ def ufunc(function: Any, method: str, inputs: Sequence[Any], kwargs: dict[str, A
     operands = list(map(_number, inputs))
     if len(outs) == 1 and (name, method) in _UFUNC_METHODS:
         reduction = getattr(Array, _UFUNC_METHODS[name, method])
-        return _stored(_call(f"{name}.{method}", reduction, operands, {"axis": 0, **kwargs}), outs[0])
+        return _stored(lambda: _call(f"{name}.{method}", reduction, operands, {"axis": 0, **kwargs}), outs[0])
     if name not in _UFUNCS or method not in ("__call__", "outer") or len(outs) > 1:
         raise _unsupported(f"numpy.{name}" + ("" if method == "__call__" else f".{method}"))
     if kwargs and (name, list(kwargs)) != ("vecdot", ["axis"]):
@@ -144,8 +167,8 @@ def ufunc(function: Any, method: str, inputs: Sequence[Any], kwargs: dict[str, A
     if method == "outer" and all(isinstance(x, Array) for x in operands):
         operands[0] = operands[0][(..., *[None] * operands[1].ndim)]
     if not any(isinstance(x, Array) for x in operands):  # only `out` is one
-        operands[0] = array(operands[0], kind=outs[0].kind, prec=outs[0].prec)
-    return _stored(_UFUNCS[name](*operands, **kwargs), outs[0])
+        operands[0] = _as_kind_of(outs[0], operands[0])
+    return _stored(lambda: _UFUNCS[name](*operands, **kwargs), outs[0])
 
 
 def _number(x: Any) -> Any:
@@ -158,7 +181,7 @@ def _reduction(name: str) -> Function:
     def function(a: Any, axis: Any = None, *, out: Any = None, dtype: None = None, **kwargs: Any) -> Any:
         if dtype is not None:
             raise _unsupported(f"the argument 'dtype' of numpy.{name}")
-        return _stored(_call(name, getattr(Array, name), (_array(a), axis), kwargs), out)
+        return _stored(lambda: _call(name, getattr(Array, name), (_array(a), axis), kwargs), out)
 
     return function
 

@@ -174,6 +174,18 @@ class FunctionTest(SeededCase):
             self.assertEqual(np.linalg.norm(nines, 1), 28)
             self.assertEqual(np.float_power(lb.array([9]), 3)[0], 768)
 
+    def test_out_is_rounded_once_or_encloses(self):
+        two = lb.array([2.0], prec=10)
+        for prec in (4, 100):
+            self.assertEqual(np.sqrt(two, out=lb.zeros(1, prec=prec))[0], lb.Float(lb.sqrt(2), prec=prec))
+        self.assertEqual(np.add(lb.array([9.0], prec=10), 2.0**-30, out=lb.zeros(1, prec=3))[0], 10)
+        self.assertEqual(np.sum(lb.array([1, 2]), out=lb.zeros((), kind="ball")).item(), 3)
+        self.assertEqual(np.add(1, 0.5, out=lb.zeros(1))[0], 1.5)
+        for kind in ("ball", "qd_ball"):
+            self.assertRaises(TypeError, np.sqrt, two, out=lb.zeros(1, kind=kind))
+            self.assertRaises(TypeError, np.mean, two, out=lb.zeros((), kind=kind))
+        self.assertRaises(TypeError, np.subtract, 2**70 + 1, 2**70, out=lb.zeros(1, prec=53))
+
     def test_masks_alone_are_numpys_bools(self):
         mask = own(SQUARE) > 1
         for function in (np.sum, np.any, np.argwhere, np.logical_not, SQUARE.__getitem__, lambda m: np.where(m, 1, 2)):
