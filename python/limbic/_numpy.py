@@ -44,6 +44,12 @@ def _rint(x: Array) -> Array:
         return x.copy() if x.kind == "int" else _functions.rint(x)
 
 
+def _round(a: Array, decimals: int = 0) -> Array:
+    if decimals < 0 or (decimals and a.kind != "int"):
+        raise _unsupported("numpy.round to decimals")
+    return _rint(a)
+
+
 def _float_power(x: Any, y: Any) -> Any:
     operands = operand(x), operand(y)
     if common_kind(operands) != "int":
@@ -173,6 +179,8 @@ def ufunc(function: Any, method: str, inputs: Sequence[Any], kwargs: dict[str, A
 
 def _number(x: Any) -> Any:
     """An operand as an array, or as a number, which then counts at its exact value."""
+    if isinstance(x, np.ndarray) and not x.ndim and x.dtype == np.longdouble:  # how NumPy 2 compares its scalar
+        x = x[()]
     value = float(x) if isinstance(x, float) else operand(x)  # a numpy.float64 would hand the call back to NumPy
     return Array._wrap(value) if isinstance(value, ArrayHandle) else value
 
@@ -223,8 +231,8 @@ def _matrix_power(a: Array, n: int) -> Array:
     if a.ndim != 2 or a.shape[0] != a.shape[1]:
         raise ValueError(f"a power needs a square matrix, not the shape {a.shape}")
     base: Any = _linalg.inv(a) if n < 0 else a
-    z = eye(len(a), kind=base.kind, prec=base.prec)
-    for bit in f"{abs(operator.index(n)):b}":
+    z = +base if n else eye(len(a), kind=base.kind, prec=base.prec)
+    for bit in f"{abs(operator.index(n)):b}"[1:]:
         z = z @ z @ base if bit == "1" else z @ z
     return z
 
@@ -346,6 +354,8 @@ _FUNCTIONS: dict[str, Function] = {
     "trace": lambda a, offset=0: a.diagonal(offset).sum(-1),
     "tril": lambda m, k=0: _kept(np.tri(*m.shape[-2:], k=k, dtype=bool), m),
     "triu": lambda m, k=0: _kept(~np.tri(*m.shape[-2:], k=k - 1, dtype=bool), m),
+    "round": _round,
+    "around": _round,
     "diff": _diff,
     "dot": _dot,
     "vdot": lambda a, b: _flat(a) @ _flat(b) if np.ndim(a) and np.ndim(b) else np.multiply(a, b).item(),

@@ -186,6 +186,14 @@ class FunctionTest(SeededCase):
             self.assertRaises(TypeError, np.mean, two, out=lb.zeros((), kind=kind))
         self.assertRaises(TypeError, np.subtract, 2**70 + 1, 2**70, out=lb.zeros(1, prec=53))
 
+    def test_corners_that_numpy_has(self):
+        matrix = [[np.inf, 0], [0, 1]]
+        self.assertEqual(np.linalg.matrix_power(lb.array(matrix), 1).tolist(), matrix)
+        self.assertEqual((np.longdouble(1) < lb.array([1, 2])).tolist(), [False, True])
+        with lb.context(rounding="floor"):
+            self.assertEqual(np.round(lb.array([0.5, 1.5, 2.75])).tolist(), [0, 2, 3])
+        self.assertRaises(TypeError, np.round, lb.array([0.25]), 1)
+
     def test_masks_alone_are_numpys_bools(self):
         mask = own(SQUARE) > 1
         for function in (np.sum, np.any, np.argwhere, np.logical_not, SQUARE.__getitem__, lambda m: np.where(m, 1, 2)):
