@@ -20,7 +20,7 @@ def _quotient(prec: int, x: FloatHandle, y: FloatHandle) -> Float:
     # x / y is b or more than 1 away from it, and rounds as its floor does.
     q = FloatHandle(prec + x.prec + y.prec + 8)
     lib.float_div(q, x, y, _abi.ROUND_FLOOR)
-    if q.exponent() > q.prec:
+    if q.exponent() > q.prec or not q.is_finite():
         return Float._round("div", prec, x, y)
     lib.float_rint(q, q, _abi.ROUND_FLOOR)
     return Float._round("set", prec, q)

@@ -1,7 +1,9 @@
 """Runs operations and reductions on arrays and scalars of any kinds, with each operand at its exact value."""
 
 import itertools
+import math
 import operator
+import sys
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, SupportsIndex
@@ -12,10 +14,11 @@ from ._context import context, rounding_mode
 from ._elements import read, write
 from ._float import Float
 from ._handles import ArrayHandle
+from ._int import Int
 from ._kinds import KINDS, allocate, common_kind, common_prec, converted, set_rounding, uninitialised
 from ._library import lib
 from ._number import is_ratio
-from ._operands import as_array, in_kind, repeated, truths
+from ._operands import as_array, in_kind, repeated, truths, widened
 from ._qd import DETOUR_PREC
 from ._rounding import binary_if_possible
 from ._shapes import Shape, broadcast, checked_axis, product_shape, view
@@ -82,12 +85,35 @@ def _with_ratios(name: str, prec: int, shape: Shape, operands: Sequence[Any]) ->
     return z
 
 
+def _sizes(x: ArrayHandle, relation: int, bound: float) -> bytes:
+    return truths(run(lib.array_abs, uninitialised(x.kind, x.prec, x.shape), (x,)), relation, bound)
+
+
+def _floor_quotients(z: ArrayHandle, x: Any, y: Any) -> ArrayHandle:
+    """x // y as for scalar points, in an array like z. The library rounds down, and has its own rule for infinity."""
+    q = run(lib.array_floor_div, uninitialised(z.kind, z.prec, z.shape), (x, y))
+    if z.kind == "float" and _abi.YES in _sizes(q, _abi.GE, 2.0 ** min(z.prec, 1000)):
+        # As `_modulo` derives, the floor is exact at this precision, or else rounds as the quotient does.
+        a, b = (widened(as_array(v), "float", z.prec) for v in (x, y))
+        floors = run(lib.array_floor_div, allocate("float", z.prec + a.prec + b.prec + 8, z.shape), (a, b))
+        q = _selected(_sizes(floors, _abi.GE, 2**floors.prec), run(lib.array_div, q, (a, b)), floors, q)
+    for v in map(as_array, (x, y)):
+        # A finite bound is faster, and only floats and RNS floats go far past it.
+        if v.kind != "int" and _abi.YES in _sizes(v, _abi.GT, sys.float_info.max):
+            infinite = _sizes(repeated(v, z.shape), _abi.EQ, math.inf)
+            _by_scalars("floordiv", q, (x, y), itertools.compress(itertools.count(), infinite))
+    return q
+
+
 def _compute(name: str, z: ArrayHandle, operands: Sequence[Any]) -> ArrayHandle:
     if name == "pow" and type(operands[1]) is int and operands[1] == 2:
         name, operands = "sqr", operands[:1]
     operands = list(map(binary_if_possible, operands))
     if KINDS[z.kind].scalar is Ball or not any(map(is_ratio, operands)):
-        return run(getattr(lib, "array_" + name), z, operands)
+        if name != "floor_div" or KINDS[z.kind].scalar in (Int, Ball):
+            return run(getattr(lib, "array_" + name), z, operands)
+        lib.array_set(z, _floor_quotients(z, *operands))
+        return z
     with context(rounding=None if z.kind == "float" else "nearest"):
         lib.array_set(z, _with_ratios(name, z.prec or DETOUR_PREC, z.shape, operands))
     return z

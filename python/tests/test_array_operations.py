@@ -142,6 +142,23 @@ class OperationsTest(SeededCase):
             self.assertRaises(ValueError, a[:0].min)
             self.assertRaises(ValueError, a.sum, 2)
 
+    def test_floor_quotients_follow_pythons_rule(self):
+        values = [8.0, -0.375, 3.0, 2.0**70, -1e-300, 1e300]
+        for prec, mode in itertools.product((2, 5, 64), MODES):
+            a = array(values)
+            with context(prec=prec, rounding=mode):
+                got = (a[:, None] // a).ravel()
+            want = [rounded(Fraction(exact(x) // exact(y)), prec, mode) for x in values for y in values]
+            self.assertEqual(list(map(exact, got)), want)
+        values = [1.0, -2.5, math.inf, -math.inf]
+        for kind in ("float", "dd", "qd", "rns"):
+            a = array(values, kind=kind)
+            got = (a[:, None] // a).ravel()
+            self.assertEqual([repr(float(z)) for z in got], [repr(x // y) for x in values for y in values])
+        x, y = lb.ldexp(-1, 2**62 - 5), lb.ldexp(1, -100)
+        with context(rounding="to_zero"):
+            self.assertEqual([x // y, (array([x]) // y)[0]], [x / y] * 2)
+
 
 class MultiDoubleTest(SeededCase):
     def test_error_bounds_hold_for_mixed_operands(self):
