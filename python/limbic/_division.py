@@ -5,7 +5,7 @@ from __future__ import annotations
 import ctypes
 import operator
 from ctypes import byref
-from typing import Literal, NoReturn, SupportsIndex, final
+from typing import Literal, SupportsIndex, final
 
 from . import _abi
 from ._context import Rounding, rounding_mode
@@ -61,8 +61,8 @@ class Divisor:
     def __deepcopy__(self, memo: object) -> Divisor:
         return self
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("cannot pickle a limbic.Divisor; its repr() is exact text")
+    def __reduce__(self) -> tuple[type, tuple[Int]]:
+        return Divisor, (self._value,)
 
     def __repr__(self) -> str:
         return f"Divisor({self._value!r})"

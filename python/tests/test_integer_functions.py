@@ -2,6 +2,7 @@ import copy
 import itertools
 import math
 import operator
+import pickle
 from fractions import Fraction
 
 import limbic as lb
@@ -62,6 +63,12 @@ class DivisionTest(SeededCase):
             for op, x in itertools.product((divmod, operator.floordiv, operator.mod), (a, Int(a))):
                 self.assertEqual(op(x, d), op(a, m))
             self.assertEqual([lb.mul_mod(a, b, d), lb.mul_mod(a, b, m), lb.div_exact(a * m, m)], [a * b % m] * 2 + [a])
+
+    def test_a_divisor_pickles(self):
+        for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+            data = pickle.dumps(Divisor(-(7**90)), protocol)
+            self.assertNotIn(b"limbic._", data)
+            self.assertEqual(3**200 % pickle.loads(data), 3**200 % -(7**90))
 
     def test_word_divisor(self):
         for d in range(1, 256):
