@@ -328,6 +328,24 @@ class Array:
             raise ValueError(f"the truth of {self.size} elements is ambiguous: compare, and use any() or all()")
         return bool(self != 0)
 
+    def _scalar(self) -> Any:
+        if self.shape:
+            raise TypeError(f"only an array with no dimensions converts to a number, and the shape is {self.shape}")
+        return self.item()
+
+    def __float__(self) -> float:
+        return float(self._scalar())
+
+    def __int__(self) -> int:
+        return int(self._scalar())
+
+    # Without these two, the math module would round to a double first.
+    def __floor__(self) -> int:
+        return int(self._scalar().__floor__())
+
+    def __ceil__(self) -> int:
+        return int(self._scalar().__ceil__())
+
     __copy__ = copy
 
     def __deepcopy__(self, memo: object) -> "Array":

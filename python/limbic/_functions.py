@@ -50,6 +50,8 @@ class _Binary(Protocol):
     @overload
     def __call__(self, x: Exact | Float, y: Exact | Float, /) -> Float: ...
     @overload
+    def __call__(self, x: Ball, y: Array, /) -> Any: ...
+    @overload
     def __call__(self, x: Ball, y: Real, /) -> Ball: ...
     @overload
     def __call__(self, x: ArrayOperand, y: ArrayOperand, /) -> Any: ...
@@ -315,7 +317,7 @@ def _integer(name: str, x: Argument, mode: int) -> Any:
 
 
 @overload
-def floor(x: Array, /) -> Array: ...
+def floor(x: Array, /) -> Array: ...  # type: ignore[overload-overlap]
 @overload
 def floor(x: Real, /) -> Int: ...
 def floor(x: Argument, /) -> Any:
@@ -324,7 +326,7 @@ def floor(x: Argument, /) -> Any:
 
 
 @overload
-def ceil(x: Array, /) -> Array: ...
+def ceil(x: Array, /) -> Array: ...  # type: ignore[overload-overlap]
 @overload
 def ceil(x: Real, /) -> Int: ...
 def ceil(x: Argument, /) -> Any:
@@ -333,7 +335,7 @@ def ceil(x: Argument, /) -> Any:
 
 
 @overload
-def trunc(x: Array, /) -> Array: ...
+def trunc(x: Array, /) -> Array: ...  # type: ignore[overload-overlap]
 @overload
 def trunc(x: Real, /) -> Int: ...
 def trunc(x: Argument, /) -> Any:
@@ -348,7 +350,7 @@ def _to_classify(x: object) -> Any:
 
 
 @overload
-def isfinite(x: Array, /) -> Mask: ...
+def isfinite(x: Array, /) -> Mask: ...  # type: ignore[overload-overlap]
 @overload
 def isfinite(x: Real, /) -> bool: ...
 def isfinite(x: Argument, /) -> Any:
@@ -370,7 +372,7 @@ def _special(x: Operand) -> int | None:
 
 
 @overload
-def isinf(x: Array, /) -> Mask: ...
+def isinf(x: Array, /) -> Mask: ...  # type: ignore[overload-overlap]
 @overload
 def isinf(x: Real, /) -> bool: ...
 def isinf(x: Argument, /) -> Any:
@@ -381,7 +383,7 @@ def isinf(x: Argument, /) -> Any:
 
 
 @overload
-def isnan(x: Array, /) -> Mask: ...
+def isnan(x: Array, /) -> Mask: ...  # type: ignore[overload-overlap]
 @overload
 def isnan(x: Real, /) -> bool: ...
 def isnan(x: Argument, /) -> Any:

@@ -32,6 +32,15 @@ def flat(data):
 
 
 class CreationTest(SeededCase):
+    def test_no_dimensions_convert_as_a_number(self):
+        for kind in (*KINDS, "rns"):
+            a = array(-(2**70) - 1, kind=kind)
+            self.assertEqual((float(a), int(a), bool(a)), (-(2.0**70), -(2**70) - 1, True))
+            self.assertEqual((math.floor(a), math.ceil(a)), (int(a), int(a)))
+            for convert in (float, int):
+                self.assertRaises(TypeError, convert, a[None])
+        self.assertRaises(Undecided, int, array("1 +/- 0.5", kind="ball"))
+
     def test_shapes_survive(self):
         cases = ((5, ()), ([], (0,)), ([[], []], (2, 0)), (CUBE, (2, 3, 4)))
         for (data, shape), kind in itertools.product(cases, KINDS):
