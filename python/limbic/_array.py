@@ -68,7 +68,9 @@ def _operators(name: str) -> tuple[Callable[["Array", ArrayOperand], "Array"], .
 
 
 def _comparison(symbol: str) -> Callable[["Array", ArrayOperand], Mask]:
-    def method(self: "Array", other: object) -> Mask:
+    def method(self: "Array", other: object) -> Any:
+        if other is None:
+            return NotImplemented
         answers, shape = self._test(symbol, other)
         return Mask._wrap(decided(answers, symbol), shape)
 
@@ -309,7 +311,8 @@ class Array:
         ):
             return answers[0], self.shape
         y = operand(other)  # NotImplemented would make == answer from identity
-        common_kind((self._handle, y))  # which refuses what does not mix
+        if relation not in ("==", "!="):
+            common_kind((self._handle, y))  # which refuses what does not mix
         return truths(self._handle, _RELATIONS[relation], y), broadcast((self._handle, y))
 
     def certainly(self, relation: Literal["<", "<=", "==", "!=", ">=", ">"], other: ArrayOperand, /) -> Mask:
@@ -321,7 +324,7 @@ class Array:
     __hash__ = None  # type: ignore[assignment]
 
     def __contains__(self, other: ArrayOperand) -> bool:
-        return bool(self.certainly("==", other).any() or _comparison("==")(self, other).any())
+        return other is not None and bool(self.certainly("==", other).any() or _comparison("==")(self, other).any())
 
     def __bool__(self) -> bool:
         if self.size != 1:

@@ -16,7 +16,7 @@ from ._format import Spec, rounded_text
 from ._handles import ArrayHandle, BallHandle, FloatHandle, IntHandle
 from ._int import Int
 from ._library import encode, lib, query, read_text
-from ._number import Number, Operand, Real, adopt, adopt_to_round, as_float, pair, settle_decimal, width
+from ._number import Number, Operand, Real, adopt, adopt_to_round, as_float, settle_decimal, width
 from ._quick import speed_up
 from ._rational import Rational
 
@@ -307,7 +307,7 @@ class Ball(Number):
         """True if the relation holds for every choice of points, False if for none, and otherwise None."""
         if relation not in _RELATIONS:
             raise ValueError(f"relation must be one of {', '.join(map(repr, _RELATIONS))}, not {relation!r}")
-        if settle_decimal(self._orders_with, other) is None and pair(self, other)[0] is None:
+        if settle_decimal(self._orders_with, other) is None and not isinstance(adopt(other), (Number, int, float)):
             raise TypeError(f"cannot compare Ball with {type(other).__name__}")
         try:
             return bool(_RELATIONS[relation](self, other))

@@ -168,10 +168,10 @@ class Mask(Flags):
     __xor__ = __rxor__ = _logical(operator.xor)
 
     def __ne__(self, other: "Mask | bool") -> "Mask":  # type: ignore[override]
-        return self ^ other
+        return NotImplemented if other is None else self ^ other
 
     def __eq__(self, other: "Mask | bool") -> "Mask":  # type: ignore[override]
-        return ~(self ^ other)
+        return NotImplemented if other is None else ~(self ^ other)
 
     __hash__ = None  # type: ignore[assignment]
 

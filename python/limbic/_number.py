@@ -157,24 +157,27 @@ def _arithmetic(name: str, *, reflected: bool = False) -> Callable[[Number, Real
     return method
 
 
-def _possible_orders(x: Number, y: Any) -> list[int | None] | None:
-    """Each sign that x - y may have, or None if they do not mix."""
+def _possible_orders(x: Number, y: Any, *, equality: bool) -> list[int | None] | None:
+    """Each sign that x - y may have, or None if they do not mix. For `equality`, all of Limbic's types do."""
     if (orders := settle_decimal(x._orders_with, y)) is not None:
         return orders
     kind, y = pair(x, y)
+    if kind is None and equality and isinstance(y, Number):
+        return settle(next((type(v) for v in (x, y) if not isinstance(v, Point)), Number)._orders, x, y)
     if kind is None:
         return None
     return settle(kind._orders, x, y) if kind._binary else kind._orders(x, y)
 
 
 def _comparison(symbol: str, *wanted: int | None) -> Callable[[Number, object], bool]:
+    equality = symbol in ("==", "!=")
+
     def method(self: Number, other: Any) -> Any:
-        orders = _possible_orders(self, other)
+        orders = _possible_orders(self, other, equality=equality)
         if orders is None:
             if isinstance(other, Number):
-                # NotImplemented would make == answer False for equal values.
                 raise TypeError(f"cannot compare {type(self).__name__} with {type(other).__name__}")
-            if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real) and symbol in ("==", "!="):
+            if isinstance(other, numbers.Complex) and not isinstance(other, numbers.Real) and equality:
                 return method(self, other.real) if other.imag == 0 else symbol == "!="
             return NotImplemented
         answers = {order in wanted for order in orders}

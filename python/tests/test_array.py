@@ -177,6 +177,14 @@ class ViewTest(SeededCase):
 
 
 class ComparisonTest(SeededCase):
+    def test_none_equals_no_array(self):
+        a = array([1, 2])
+        for x in (a, a > 1):
+            self.assertEqual((operator.eq(x, None), operator.ne(None, x)), (False, True))
+            self.assertRaises(TypeError, operator.lt, x, None)
+        self.assertNotIn(None, a)
+        self.assertRaises(TypeError, operator.eq, a, "1")
+
     def test_comparisons_are_exact(self):
         values = [-1, 0, 2**53, 2**53 + 1]
         others = (2.0**53, 2**53 + 1, 2**53 + Fraction(1, 3**200), Fraction(-1), Float(0), DD(-1), math.nan)

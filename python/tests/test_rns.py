@@ -84,9 +84,24 @@ class RnsTest(SeededCase):
         others = [kind(1) for kind in (lb.Int, lb.Rational, lb.DD, lb.QD, Float, lb.Ball)]
         for x in (RNS(1), array([1], kind="rns")):
             for y in (*others, array([1]), array([1.0])):
-                for op in (operator.add, operator.truediv, operator.eq, operator.lt, lb.hypot):
+                for op in (operator.add, operator.truediv, operator.lt, lb.hypot):
                     self.assertRaises(TypeError, op, x, y)
                     self.assertRaises(TypeError, op, y, x)
+
+    def test_equality_is_exact_with_every_type(self):
+        value = (2**50 + 1) ** 2
+        square = RNS(2**50 + 1, prec=53) ** 2
+        kinds = (lb.Int, lb.Rational, lb.DD, lb.QD, Float, lb.Ball)
+        self.assertEqual(len({square, *(kind(value) for kind in kinds)}), 1)
+        for x in (square, array([square])):
+            for n in (value, value + 1):
+                for y in (*(kind(n) for kind in kinds), *(array([kind(n)]) for kind in kinds)):
+                    answers = [x == y, y == x, not x != y, not y != x]  # noqa: SIM202
+                    self.assertEqual(list(map(bool, answers)), [n == value] * 4)
+        self.assertNotEqual(RNS("1/3"), lb.Rational(1, 3))
+        self.assertNotEqual(RNS("nan"), Float("nan"))
+        self.assertRaises(lb.Undecided, operator.eq, RNS(1), lb.Ball("1 +/- 1"))
+        self.assertIsNone(lb.Ball("1 +/- 1").test("==", RNS(1)))
 
     def test_text_and_pickles_keep_the_value(self):
         for prec in PRECISIONS:
