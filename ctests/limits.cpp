@@ -130,6 +130,74 @@ TEST(limits_of_conversions_and_text) {
     AT_ONCE(lmb_digits(nullptr, 0, &length, {}, "pi", LMB_MAX_DIGITS), LMB_ERR_MEMORY);
 }
 
+TEST(limits_of_short_buffers) {
+    Trial trial;
+    const int64_t many = 100000000;
+    char text[64];
+    Float x(64), zero(64);
+    Ball b(64);
+    Rns r(100);
+    Int n(mpz_class(1) << 100000000);
+    Rat q;
+    const lmb_dd pair{{0.1, 0}};
+    const lmb_qd quad{{0.1, 0, 0, 0}};
+    OK(lmb_rat_set_ratio(q, Int(1), n));
+    AT_ONCE(lmb_int_get_str(text, 64, nullptr, n, 10), LMB_ERR_BUFFER);
+    AT_ONCE(lmb_rat_get_str(text, 64, nullptr, q), LMB_ERR_BUFFER);
+    AT_ONCE(lmb_dd_get_str(text, 64, nullptr, &pair, LMB_MAX_DIGITS, near), LMB_ERR_BUFFER);
+    AT_ONCE(lmb_qd_get_str(text, 64, nullptr, &quad, LMB_MAX_DIGITS, near), LMB_ERR_BUFFER);
+    for (const char *formula : {"pi", "1/3", "exp(1e-100)-1"}) AT_ONCE(lmb_digits(text, 64, nullptr, {}, formula, 3000000), LMB_ERR_BUFFER);
+    for (const char *value : {"0x1p1000000000", "-0x1.8p-1000000000"}) {
+        OK(lmb_float_set_str(x, value, near));
+        OK(lmb_ball_set_float(b, x));
+        OK(lmb_rns_set_float(r, x));
+        AT_ONCE(lmb_float_get_str(text, 64, nullptr, x, many, near), LMB_ERR_BUFFER);
+        AT_ONCE(lmb_float_format(text, 64, nullptr, x, LMB_STYLE_SCIENTIFIC, many, near), LMB_ERR_BUFFER);
+        AT_ONCE(lmb_float_format(text, 64, nullptr, x, LMB_STYLE_FIXED, LMB_SHORTEST, near), LMB_ERR_BUFFER);
+        AT_ONCE(lmb_ball_get_str(text, 64, nullptr, b, many), LMB_ERR_BUFFER);
+        AT_ONCE(lmb_rns_get_str(text, 64, nullptr, r, many, near), LMB_ERR_BUFFER);
+        for (lmb_kind kind : {LMB_KIND_FLOAT, LMB_KIND_BALL, LMB_KIND_RNS}) {
+            Array a = array_of(kind, 64, {1, 2});
+            OK(lmb_array_set_float(a, 1, x));
+            AT_ONCE(lmb_array_get_str(text, 64, nullptr, a, 1, many), LMB_ERR_BUFFER);
+            AT_ONCE(lmb_array_get_text(text, 64, nullptr, a, many), LMB_ERR_BUFFER);
+            AT_ONCE(lmb_array_write_table(text, 64, nullptr, a, "digits=100000000"), LMB_ERR_BUFFER);
+        }
+    }
+    OK(lmb_ball_set_str(b, "0x1p1000000000 +/- 1"));
+    AT_ONCE(lmb_ball_get_str(text, 64, nullptr, b, many), LMB_ERR_BUFFER);
+
+    // Other faults keep their status, and text that fits is never refused.
+    AT_ONCE(lmb_float_get_str(text, 64, nullptr, x, INT64_MAX, near), LMB_ERR_LIMIT);
+    AT_ONCE(lmb_float_format(text, 64, nullptr, x, 3, many, near), LMB_ERR_ARGUMENT);
+    AT_ONCE(lmb_int_get_str(text, 64, nullptr, n, 1), LMB_ERR_ARGUMENT);
+    AT_ONCE(lmb_digits(text, 64, nullptr, {}, "pi", INT64_MAX), LMB_ERR_LIMIT);
+    AT_ONCE(lmb_digits(text, 64, nullptr, {}, "pi+", many), LMB_ERR_PARSE);
+    AT_ONCE(lmb_digits(text, 2, nullptr, {}, "1/3-1/3", 1000), LMB_OK);
+    AT_ONCE(lmb_float_get_str(text, 2, nullptr, zero, many, near), LMB_OK);
+    auto fits = [](const std::function<lmb_status(char *, size_t, size_t *)> &write) {
+        size_t length;
+        OK(write(nullptr, 0, &length));
+        std::string room(length + 1, 'x');
+        OK(write(room.data(), length + 1, nullptr));
+        CHECK(write(room.data(), length, nullptr) == LMB_ERR_BUFFER && room[0] == 0, "%s", room.c_str());
+    };
+#define FITS(function, ...) fits([&](char *buf, size_t size, size_t *length) { return function(buf, size, length, __VA_ARGS__); })
+    for (std::string mid : {"0", "inf", "1", "0.5", "9.9999", "1e22", "0x1p400", "0x1p-400", "-0.001"})
+        for (int64_t digits : {0, 1, 5, 300}) {
+            OK(lmb_float_set_str(x, mid.c_str(), near));
+            FITS(lmb_float_get_str, x, digits, near);
+            for (lmb_style style : {LMB_STYLE_FIXED, LMB_STYLE_SCIENTIFIC, LMB_STYLE_HEX}) FITS(lmb_float_format, x, style, digits - 1, near);
+            for (const char *rad : {"", " +/- 0.99", " +/- 1e-200"}) {
+                OK(lmb_ball_set_str(b, (mid + rad).c_str()));
+                FITS(lmb_ball_get_str, b, digits);
+            }
+        }
+    for (int base = 2; base <= 36; base++)
+        for (int bits : {0, 1, 64, 300}) FITS(lmb_int_get_str, Int(mpz_class(1) << bits), base);
+#undef FITS
+}
+
 TEST(limits_of_functions) {
     Trial trial;
     Float x(64), y(64), z(64);

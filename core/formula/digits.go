@@ -15,14 +15,37 @@ const MaxExtraBits = 1 << 18
 // HighestPrec is the working precision at which Digits stops.
 func HighestPrec(count int64) int64 { return min(4*count+MaxExtraBits, work.MaxBits) }
 
-// Digits returns a constant formula rounded to nearest, or nil if the highest working precision does not decide that;
-// and a ball that contains it.
-func Digits(c *work.Context, source string, count int64) ([]byte, ball.Ball) {
+func checkCount(count int64) {
 	if count < 1 {
 		work.Fail(work.Argument, "the number of digits is %d, and must be at least 1", count)
 	} else if count > text.MaxDigits {
 		work.Fail(work.Limit, "the number of digits is %d, and the limit is %d", count, int64(text.MaxDigits))
 	}
+}
+
+// HasDigits reports whether a low precision proves that a constant formula is finite and not zero, so that Digits can
+// write no fewer than count digits. A zero is written as 0.
+func HasDigits(c *work.Context, source string, count int64) bool {
+	checkCount(count)
+	defer c.Release(c.Mark())
+	f := parse(c, source, "", false)
+	progress, mark := c.Steps(1024), c.Mark()
+	defer progress.Done()
+	for prec := int64(64); prec <= min(max(count, 64), MaxExtraBits); prec *= 8 {
+		progress.At(0, 1)
+		value := f.enclose(c, prec).enclosure(c, prec)
+		if value.Mid.IsRegular() && value.AccurateBits() > 0 {
+			return true
+		}
+		c.Release(mark)
+	}
+	return false
+}
+
+// Digits returns a constant formula rounded to nearest, or nil if the highest working precision does not decide that;
+// and a ball that contains it.
+func Digits(c *work.Context, source string, count int64) ([]byte, ball.Ball) {
+	checkCount(count)
 	f := parse(c, source, "", false)
 	needed, highest := text.BitsFor(count), HighestPrec(count)
 	// The first pass is most often the last. Each takes three quarters of the progress that is left.

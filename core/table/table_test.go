@@ -26,7 +26,7 @@ func read(c *work.Context, t element.Type, source, options string) *array.Array 
 
 func written(c *work.Context, x *array.Array, options string) string {
 	var out strings.Builder
-	Write(c, func(piece string) { out.WriteString(piece) }, x, options)
+	Write(c, func(piece string) { out.WriteString(piece) }, func(int64) {}, x, options)
 	return out.String()
 }
 

@@ -10,8 +10,9 @@ import (
 	"limbic/core/work"
 )
 
-// Write writes a matrix, or a vector as one column, so that Open is left in no doubt.
-func Write(c *work.Context, write func(string), x *array.Array, settings string) {
+// Write writes a matrix, or a vector as one column, so that Open is left in no doubt. It first tells expect the digits
+// that the options ask for.
+func Write(c *work.Context, write func(string), expect func(digits int64), x *array.Array, settings string) {
 	o, width := parseOptions(c, settings, writerOptions), 1
 	if len(x.Axes) > 2 {
 		work.Fail(work.Shape, "a table has at most two dimensions, and the array has shape %v", x)
@@ -21,6 +22,7 @@ func Write(c *work.Context, write func(string), x *array.Array, settings string)
 	if o.delimiter == none && width > 1 {
 		work.Fail(work.Argument, "delimiter=none is for one column, and the array has shape %v", x)
 	}
+	expect(int64(o.digits))
 	delimiter := string(cmp.Or(o.delimiter, ','))
 	padded := delimiter == "," && x.Count > 0 && firstRowIsNumber(c, x, width, o.digits)
 	doubted := delimiter == ";" && width > 1

@@ -20,15 +20,18 @@ const (
 // Shortest is LMB_SHORTEST.
 const Shortest = -1
 
-// Format writes x in a style, with so many digits after the point.
-func Format(c *work.Context, x *float.Float, style Style, digits int64, mode round.Mode) []byte {
+func checkFormat(style Style, digits int64) {
 	if style < Fixed || style > Hex {
 		work.Fail(work.Argument, "%d is not a style", style)
 	}
 	if digits != Shortest {
 		checkDigits(digits)
 	}
-	if !x.IsFinite() {
+}
+
+// Format writes x in a style, with so many digits after the point.
+func Format(c *work.Context, x *float.Float, style Style, digits int64, mode round.Mode) []byte {
+	if checkFormat(style, digits); !x.IsFinite() {
 		return special(x)
 	}
 	var d numeral

@@ -51,6 +51,9 @@ func ballGetLower(c *work.Context, z *float.Float, x *ball.Ball) { x.Lower(c, z)
 func ballGetUpper(c *work.Context, z *float.Float, x *ball.Ball) { x.Upper(c, z) }
 
 func ballGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *ball.Ball, digits int64) {
+	if r := (room{buf, size, length}); r.binds() {
+		r.need(text.LeastBall(x, digits))
+	}
 	putText(c, buf, size, length, text.Ball(c, x, digits))
 }
 

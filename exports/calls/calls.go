@@ -111,6 +111,7 @@ func putPieces(c *work.Context, buf *byte, size uint64, length *uint64, produce 
 			work.Copy(c, out[total:], unsafe.Slice(unsafe.StringData(piece), len(piece)))
 		}
 		total += len(piece)
+		room{buf, size, length}.need(int64(total))
 	})
 	if length != nil {
 		*length = uint64(total)

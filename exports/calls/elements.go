@@ -76,7 +76,9 @@ func arraySetStr(c *work.Context, z *Array, index uint64, source string) {
 }
 
 func arrayGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *Array, index uint64, digits int64) {
-	putText(c, buf, size, length, kinds.Of(x.Kind).Text(c, at(x, index), 0, digits))
+	one := at(x, index)
+	room{buf, size, length}.needElement(c, one, digits)
+	putText(c, buf, size, length, kinds.Of(x.Kind).Text(c, one, 0, digits))
 }
 
 // raw returns a caller's values, each of which is some doubles, as a run.
@@ -132,6 +134,7 @@ func arraySetText(c *work.Context, z *Array, source string) {
 }
 
 func arrayGetText(c *work.Context, buf *byte, size uint64, length *uint64, x *Array, digits int64) {
+	room{buf, size, length}.needElements(c, x, digits)
 	putPieces(c, buf, size, length, func(write func(string)) {
 		x.Each(c, func(one element.Run, _ int) {
 			line := kinds.Of(x.Kind).Text(c, one, 0, digits)

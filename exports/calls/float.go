@@ -76,6 +76,9 @@ func floatSetStr(c *work.Context, z *float.Float, source string, mode round.Mode
 }
 
 func floatGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *float.Float, digits int64, mode round.Mode) {
+	if r := (room{buf, size, length}); r.binds() {
+		r.need(text.LeastFloat(x, digits))
+	}
 	putText(c, buf, size, length, text.Float(c, x, digits, mode))
 }
 
@@ -207,5 +210,8 @@ func dotOfFloats(c *work.Context, z *float.Float, xs, ys []*float.Float, mode ro
 }
 
 func floatFormat(c *work.Context, buf *byte, size uint64, length *uint64, x *float.Float, style text.Style, digits int64, mode round.Mode) {
+	if r := (room{buf, size, length}); r.binds() {
+		r.need(text.LeastFormat(x, style, digits))
+	}
 	putText(c, buf, size, length, text.Format(c, x, style, digits, mode))
 }

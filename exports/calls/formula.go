@@ -30,6 +30,9 @@ func arrayEvaluate(c *work.Context, z *Array, f *Formula, operands *Handle, coun
 }
 
 func digits(c *work.Context, buf *byte, size uint64, length *uint64, enclosure *ball.Ball, source string, count int64) {
+	if r := (room{buf, size, length}); r.lacks(count) && formula.HasDigits(c, source, count) {
+		r.need(count)
+	}
 	proved, value := formula.Digits(c, source, count)
 	var known []byte
 	if proved != nil {

@@ -187,7 +187,7 @@ func FuzzTable(f *testing.F) {
 			var written bytes.Buffer
 			var back *array.Array
 			x := read(source, options)
-			table.Write(c, func(piece string) { written.WriteString(piece) }, x, "")
+			table.Write(c, func(piece string) { written.WriteString(piece) }, func(int64) {}, x, "")
 			if again(t, written.Bytes(), func() { back = read(written.Bytes(), "") }); x.Count != 0 && !back.HasShape(x.Shape(c)) {
 				t.Fatalf("%q has shape %v, not %v", &written, back, x)
 			}

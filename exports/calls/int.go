@@ -32,6 +32,9 @@ func intSetStr(c *work.Context, z *Int, source string, base int32) {
 }
 
 func intGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *Int, base int32) {
+	if r := (room{buf, size, length}); r.binds() {
+		r.need(text.LeastInt(nat.BitLen(x.value().Abs), int(base)))
+	}
 	putText(c, buf, size, length, text.Int(c, x.value(), int(base)))
 }
 

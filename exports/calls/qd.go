@@ -91,10 +91,18 @@ func floatSetDd(c *work.Context, z *float.Float, x *qd.DD, mode round.Mode) roun
 }
 
 func qdGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *qd.QD, digits int64, mode round.Mode) {
+	if r := (room{buf, size, length}); r.lacks(digits) {
+		value := x.Float(c)
+		r.need(text.LeastFloat(&value, digits))
+	}
 	putText(c, buf, size, length, text.QD(c, *x, digits, mode))
 }
 
 func ddGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *qd.DD, digits int64, mode round.Mode) {
+	if r := (room{buf, size, length}); r.lacks(digits) {
+		value := x.Wide().Float(c)
+		r.need(text.LeastFloat(&value, digits))
+	}
 	putText(c, buf, size, length, text.DD(c, *x, digits, mode))
 }
 

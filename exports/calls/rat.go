@@ -4,6 +4,7 @@ import (
 	"limbic/core/ball"
 	"limbic/core/float"
 	"limbic/core/integer"
+	"limbic/core/nat"
 	"limbic/core/qd"
 	"limbic/core/radius"
 	"limbic/core/rational"
@@ -57,6 +58,9 @@ func ratGetDouble(c *work.Context, value *float64, x *Rat, mode round.Mode) roun
 }
 
 func ratGetStr(c *work.Context, buf *byte, size uint64, length *uint64, x *Rat) {
+	if r := (room{buf, size, length}); r.binds() {
+		r.need(text.LeastInt(nat.BitLen(x.num.value().Abs)+nat.BitLen(x.den.value().Abs)-1, 10))
+	}
 	putText(c, buf, size, length, text.Rat(c, x.value()))
 }
 

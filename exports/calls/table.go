@@ -29,5 +29,7 @@ func tableInspect(c *work.Context, buf *byte, size uint64, length *uint64, bytes
 }
 
 func arrayWriteTable(c *work.Context, buf *byte, size uint64, length *uint64, x *Array, options string) {
-	putPieces(c, buf, size, length, func(write func(string)) { table.Write(c, write, x, options) })
+	putPieces(c, buf, size, length, func(write func(string)) {
+		table.Write(c, write, func(digits int64) { room{buf, size, length}.needElements(c, x, digits) }, x, options)
+	})
 }
