@@ -74,9 +74,12 @@ TEST(cxx_arrays_solve_systems) {
     SHOWS(lu(m).upper, "[[4, 2], [0, 9]]");
     SHOWS(lstsq(tall, Floats{1, 3, 5}), "[1, 2]");
     THROWS(inv(Floats::full({2, 2}, "1")), LMB_ERR_SINGULAR);
+    THROWS(lu(Floats::zeros({size_t(1) << 47, 0})), LMB_ERR_SHAPE);
 }
 
 TEST(cxx_arrays_come_from_tables) {
     const Floats a = Floats::from_table("name;x;y\nfirst;1,5;2\n", "columns=2,1", 80);
     CHECK(a.shape() == lb::Shape({1, 2}) && a.prec() == 80 && a(0, 1) == 1.5, "%s", shown(a).c_str());
+    const auto balls = lb::Array<lb::QDBall>::from_table("1;2\n");
+    SHOWS(balls + balls, "[[2, 4]]");
 }

@@ -185,7 +185,7 @@ template <class T> class Array : public View<T> {
     // A matrix from the text of a table, with the options of lmb_array_read_table.
     static Array from_table(std::string_view text, const std::string &options = "", int64_t prec = Context::prec()) {
         Array z;
-        z.own_.id = detail::ask(lmb_array_read_table, detail::kind_of(detail::rank<value_type>), prec, lmb_round(Context::rounding()),
+        z.own_.id = detail::ask(lmb_array_read_table, detail::kind_of(detail::rank<T>), prec, lmb_round(Context::rounding()),
                                 reinterpret_cast<const uint8_t *>(text.data()), text.size(), detail::c_text(options));
         return z;
     }
@@ -344,7 +344,7 @@ template <class T> auto lu(const View<T> &a) {
     using E = detail::OfRank<detail::promote<View<T>>(detail::Rank::real)>;
     const int64_t prec = detail::common_prec(a);
     const Shape shape = a.shape();
-    LU<E> z{Array<E>::zeros(shape, prec), Array<E>::zeros(shape, prec), std::vector<size_t>(shape.empty() ? 0 : shape[0])};
+    LU<E> z{Array<E>::zeros(shape, prec), Array<E>::zeros(shape, prec), std::vector<size_t>(shape.empty() || !a.size() ? 0 : shape[0])};
     check(lmb_array_lu(z.lower.writer(), z.upper.writer(), z.rows.data(), z.rows.size(), detail::in_kind<E>(a, prec).handle()));
     return z;
 }
