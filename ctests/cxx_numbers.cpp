@@ -192,6 +192,8 @@ TEST(cxx_streams_treat_floats_as_doubles) {
         if (!(flags & ios::showpoint && contains(want, "1.e+"))) CHECK(got == want, "%s, not %s", got.c_str(), want.c_str());
     }
     CHECK(streamed(lb::Int(-255), ios::hex | ios::showbase | ios::uppercase, 6) == "-0XFF" && streamed(lb::DD("0.1"), {}, 20) == "0.1", "other types");
+    const ios::fmtflags padded_hex = ios::hex | ios::showbase | ios::fixed | ios::scientific | ios::internal;
+    CHECK(streamed(lb::Int(255), padded_hex, 6, 8) == streamed(255, padded_hex, 6, 8) && streamed(lb::Float(-1.5), padded_hex, 6, 11) == "-0x**1.8p+0", "padding");
     CHECK(to_string(lb::QD("0.1")) == "0.1" && to_string(lb::Float(2) / 3, 3) == "0.667" && lb::digits("pi", 5) == "3.1416", "strings");
     std::istringstream in(" 0.1,[1 +/- 0.5] -1/3 12 1.2.3");
     lb::Float x(0, 53);

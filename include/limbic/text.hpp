@@ -82,8 +82,11 @@ template <class T, detail::If<detail::is_number<T>> = 0> std::ostream &operator<
     if (flags & std::ios::showpos && text[0] != '-' && text[0] != '[') text.insert(0, 1, '+');
     if (flags & std::ios::uppercase)
         for (char &c : text) c = c >= 'a' && c <= 'z' ? char(c - 'a' + 'A') : c;
-    if (flags & std::ios::internal && out.width() > std::streamsize(text.size()))
-        text.insert(text[0] == '-' || text[0] == '+', size_t(out.width()) - text.size(), out.fill());
+    if (flags & std::ios::internal && out.width() > std::streamsize(text.size())) {
+        const size_t sign = text[0] == '-' || text[0] == '+';
+        const bool prefix = text[sign] == '0' && (text[sign + 1] | 32) == 'x';
+        text.insert(sign + (prefix ? 2 : 0), size_t(out.width()) - text.size(), out.fill());
+    }
     return out << text;
 }
 
