@@ -23,6 +23,7 @@ static_assert(gives<lb::Float, lb::Ball, lb::Ball> && gives<lb::RNS, double, lb:
 static_assert(std::is_same_v<decltype(lb::Int() / 2), lb::Rational> && !divides_in_place<lb::Int, int> && divides_in_place<lb::Float, lb::Int>);
 static_assert(std::is_convertible_v<lb::Float, lb::Ball> && !std::is_convertible_v<lb::Ball, lb::Float> && !std::is_convertible_v<double, lb::Int>);
 static_assert(std::is_trivially_copyable_v<lb::QD> && sizeof(lb::DD) == sizeof(lmb_dd) && !std::is_convertible_v<lb::Float, double>);
+static_assert(!std::is_constructible_v<lb::Ball, double, double> && std::is_constructible_v<lb::Ball, double, int>);
 static_assert(std::is_nothrow_move_constructible_v<lb::Float> && std::is_nothrow_move_assignable_v<lb::Ball>);
 
 lb::Float ours(const Real &x) { return lb::Float(format("%Ra", *x), x.prec()); }

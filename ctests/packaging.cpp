@@ -9,6 +9,20 @@ TEST(header_compiles_alone_as_c99_and_cxx11) {
         output_of("printf '#include <limbic.h>\\n#include <limbic.h>\\n' | " + compiler + " -pedantic -Wall -Wextra -Werror -Iinclude -fsyntax-only - 2>&1");
 }
 
+// GNU's dialect counts them among the arithmetic types, and the C interface would cut them short.
+TEST(cxx_header_takes_no_128_bit_built_in_numbers) {
+    const std::string program = R"(#include <limbic.hpp>
+        template <class N, class = void> constexpr bool shifts = false;
+        template <class N> constexpr bool shifts<N, decltype(void(limbic::Int() << N()))> = true;
+        template <class N, class = void> constexpr bool scales = false;
+        template <class N> constexpr bool scales<N, decltype(void(ldexp(limbic::Float(), N())))> = true;
+        static_assert(shifts<long> && !shifts<__int128> && scales<long> && !scales<__int128>);
+        #ifdef __SIZEOF_FLOAT128__
+        static_assert(!std::is_constructible_v<limbic::DD, __float128>);
+        #endif)";
+    output_of("echo '" + program + "' | ${CXX:-c++} -x c++ -std=gnu++17 -Iinclude -fsyntax-only - 2>&1");
+}
+
 // So a new function cannot be exported without the tests of bad arguments, failed allocations and cancels.
 TEST(exports_are_just_the_functions_in_the_table_of_calls) {
     std::set<std::string> expected(std::begin(functions_without_status), std::end(functions_without_status));

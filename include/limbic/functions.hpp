@@ -13,7 +13,7 @@ namespace limbic {
     }
 // A function of one operand and a built-in integer.
 #define LMB_INDEXED(name, index, ...)                                                                                  \
-    template <class X, class N, detail::If<std::is_integral_v<N>> = 0> detail::Inexact<X> name(X &&x, N n) {           \
+    template <class X, class N, detail::If<detail::is_word<N>> = 0> detail::Inexact<X> name(X &&x, N n) {              \
         return detail::apply<detail::Family<__VA_ARGS__>, detail::Rank::real>(std::forward<X>(x), index);              \
     }
 #define LMB_SIGNED detail::Verbatim<int64_t>{detail::signed_word(n)}
@@ -118,7 +118,7 @@ template <class X, class Y, class = detail::Inexact<X, Y>> auto pow(X &&x, Y &&y
     else return detail::apply<Pow, Rank::integer>(std::forward<X>(x), Verbatim<int64_t>{signed_word(y)});
 }
 
-template <class Y, class X, class N, detail::If<std::is_integral_v<N>> = 0> detail::Inexact<Y, X> atan2u(const Y &y, const X &x, N u) {
+template <class Y, class X, class N, detail::If<detail::is_word<N>> = 0> detail::Inexact<Y, X> atan2u(const Y &y, const X &x, N u) {
     return detail::apply<detail::Family<lmb_float_atan2u, lmb_ball_atan2u>, detail::Rank::real>(y, x, detail::natural(u, "the size of a turn"));
 }
 

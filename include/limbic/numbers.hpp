@@ -230,6 +230,9 @@ class RNS : public detail::Handled<lmb_rns, detail::Rank::rns> {
 class Ball : public detail::Handled<lmb_ball, detail::Rank::ball> {
   public:
     using Scalar::Scalar;
+    Ball() = default;
+    // The second argument is a precision. For a radius, use widen.
+    template <class T, class R, detail::If<std::is_floating_point_v<R>> = 0> explicit Ball(const T &, R) = delete;
 
     Float mid() const { return part(prec(), lmb_ball_get_mid, LMB_ROUND_NEAREST); }
     Float rad() const { return part(LMB_RADIUS_PREC, lmb_ball_get_rad); }

@@ -178,7 +178,7 @@ template <class... A> using IntResult = std::enable_if_t<std::is_same_v<Common<A
     }                                                                                                                           \
     LMB_ASSIGNING(symbol)
 #define LMB_SHIFT(symbol, function)                                                                                             \
-    template <class X, class N, detail::If<std::is_integral_v<N>> = 0> detail::IntResult<X> operator symbol(X &&x, N bits) {    \
+    template <class X, class N, detail::If<detail::is_word<N>> = 0> detail::IntResult<X> operator symbol(X &&x, N bits) {       \
         return detail::apply<detail::Family<function>, detail::Rank::integer>(std::forward<X>(x), detail::natural(bits, "the shift")); \
     }                                                                                                                           \
     LMB_ASSIGNING(symbol)

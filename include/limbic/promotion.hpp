@@ -22,10 +22,11 @@ template <class T> class Array;
 
 namespace detail {
 
-// In the order of promotion. `word` and `machine_real` are built-in numbers.
+// In the order of promotion. `word` and `machine_real` are built-in numbers, but not a compiler's wider ones, which
+// the C interface would cut short.
 enum class Rank { word, machine_real, integer, rational, dd, qd, qd_ball, real, ball, rns, none };
 
-template <class T> inline constexpr Rank rank = std::is_floating_point_v<T> ? Rank::machine_real : Rank::none;
+template <class T> inline constexpr Rank rank = Rank::none;
 template <class T> inline constexpr Rank rank<const T> = rank<T>;
 template <class T> inline constexpr Rank rank<T &> = rank<T>;
 template <class T> inline constexpr Rank rank<View<T>> = rank<T>;
@@ -33,6 +34,7 @@ template <class T> inline constexpr Rank rank<Array<T>> = rank<T>;
 #define LMB_RANK(type, name) template <> inline constexpr Rank rank<type> = Rank::name;
 #define LMB_WORDS(type) LMB_RANK(signed type, word) LMB_RANK(unsigned type, word)
 LMB_RANK(bool, word) LMB_RANK(char, word) LMB_WORDS(char) LMB_WORDS(short) LMB_WORDS(int) LMB_WORDS(long) LMB_WORDS(long long)
+LMB_RANK(float, machine_real) LMB_RANK(double, machine_real) LMB_RANK(long double, machine_real)
 LMB_RANK(Int, integer) LMB_RANK(Rational, rational) LMB_RANK(DD, dd) LMB_RANK(QD, qd) LMB_RANK(QDBall, qd_ball)
 LMB_RANK(Float, real) LMB_RANK(Ball, ball) LMB_RANK(RNS, rns)
 #undef LMB_WORDS
@@ -44,6 +46,7 @@ template <class T> inline constexpr bool is_array<T &> = is_array<T>;
 template <class T> inline constexpr bool is_array<View<T>> = true;
 template <class T> inline constexpr bool is_array<Array<T>> = true;
 
+template <class T> inline constexpr bool is_word = rank<T> == Rank::word;
 template <class T> inline constexpr bool is_built_in = rank<T> < Rank::integer;
 // One of Limbic's scalars.
 template <class T> inline constexpr bool is_number = !is_built_in<T> && rank<T> != Rank::none && !is_array<T>;
