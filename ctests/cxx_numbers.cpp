@@ -1,6 +1,8 @@
 // The scalar types of limbic.hpp.
 #include "harness/test.hpp"
 
+#include <cfenv>
+#include <cfloat>
 #include <limbic.hpp>
 #include <sstream>
 #include <thread>
@@ -170,6 +172,53 @@ TEST(cxx_integers_and_conversions) {
     THROWS(lb::Float(std::string("1\0002", 3)), LMB_ERR_PARSE);
     THROWS(lb::Ball(0, 1), LMB_ERR_ARGUMENT);
     CHECK(n == 1e15 * lb::Float(1e15), "a failure changes nothing");
+}
+
+TEST(cxx_subnormal_results_are_rounded_once) {
+    const lb::Context context(200);
+    for (int i = 0; i < 300; i++) {
+        // At a tie of the subnormal grid, or just beside one.
+        const lb::Float units = (pick({0, 1, 2, 3, 1000, 0x7fffff}) + lb::Float(0.5) + pick({-0x1p-100, 0.0, 0x1p-100})) * pick({-1, 1});
+        const lb::Float x = ldexp(units, -149), y = ldexp(units, LDBL_MIN_EXP - LDBL_MANT_DIG);
+        const float want = mpfr_get_flt(*value_of(x.handle()), MPFR_RNDN);
+        CHECK(float(x) == want && std::signbit(float(x)) == (x < 0) && float(lb::Rational(x)) == want && float(lb::DD(x)) == float(lb::Float(lb::DD(x))) &&
+                  float(lb::Ball(x)) == want && (long double)y == mpfr_get_ld(*value_of(y.handle()), MPFR_RNDN),
+              "%s units", to_string(units).c_str());
+    }
+    const lb::Float vast = ldexp(lb::Float(-1), 20000);
+    fesetround(FE_TOWARDZERO);
+    const bool infinite = float(vast) == -HUGE_VALF && (long double)vast == -HUGE_VALL;
+    fesetround(FE_TONEAREST);
+    CHECK(infinite && float(lb::Float(FLT_MAX)) == FLT_MAX && float(1 / vast) == 0, "the ends of the range");
+}
+
+TEST(cxx_context_does_not_reach_exact_answers) {
+    const lb::Float x = 12345.5;
+    const lb::Ball b = x, power = lb::Int(1) << 300;
+    const lb::Int next = (lb::Int(1) << 300) + 1;
+    const lb::Float point(next, 400);
+    CHECK(!overlaps(power, next) && !overlaps(next, power) && overlaps(power, next - 1) && !contains(point, power), "beyond the default precision");
+    CHECK(!overlaps(lb::Ball(1) / 4, lb::Rational(next, 4 * next + 1)) && overlaps(lb::Rational(1, 3), lb::Ball(1) / 3), "rationals");
+    CHECK(llround(lb::RNS(INT64_MAX, 53)) == INT64_MAX, "an RNS float's extra bits");
+    const lb::Context context(4);
+    CHECK(lround(x) == 12346 && llround(b) == 12346 && lround(lb::Int(-12345)) == -12345 && lround(lb::DD(-x.prec() - 0.5)) == -257, "%ld", lround(x));
+    CHECK(!overlaps(b, 12345) && overlaps(x, b), "a narrow context");
+}
+
+TEST(cxx_rns_results_have_their_precision_where_a_zero_stood) {
+    const lb::Context context(2000);
+    const lb::RNS third = lb::RNS(1) / 3;
+    const lb::Float bound = ldexp(lb::Float(1), -1995);
+    CHECK(abs(lb::Float(lb::const_pi<lb::RNS>()) - lb::const_pi()) < bound, "a constant");
+    CHECK(abs(lb::Float(fmax(third, lb::RNS())) - lb::Float(third)) < bound, "a temporary");
+}
+
+TEST(cxx_refuses_a_vast_ball_as_a_word_at_once) {
+    const lb::Ball vast = ldexp(lb::Ball(1), int64_t(1) << 35);
+    OK(lmb_memory_set_limit(bytes_used() + (1 << 20)));
+    THROWS(long(vast), LMB_ERR_LIMIT);
+    THROWS(lround(vast), LMB_ERR_LIMIT);
+    OK(lmb_memory_set_limit(0));
 }
 
 TEST(cxx_balls_answer_only_when_certain) {

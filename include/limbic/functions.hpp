@@ -47,6 +47,17 @@ template <class F, class T> T constant() {
     return z;
 }
 
+// The nearest integer, with ties away from zero, whatever the context. A float's own precision holds it.
+template <class X> auto nearest_whole(const X &x) {
+    if constexpr (is_parts(rank<X>)) {
+        return Apply<Family<lmb_dd_round, lmb_qd_round>, X>::to(x);
+    } else {
+        auto z = blank<std::conditional_t<rank<X> == Rank::ball, Ball, Float>>(room(x));
+        call<Family<lmb_float_round, lmb_ball_round>>(z.handle(), raw(hold<decltype(z)>(x, z.prec())));
+        return z;
+    }
+}
+
 inline lmb_status int_root(lmb_int z, lmb_int x, uint64_t n) { return lmb_int_root(z, {}, x, n); }
 
 } // namespace detail
@@ -126,8 +137,8 @@ template <class X, detail::IfScalars<X> = 0> bool isnan(const X &x) { return det
 template <class X, detail::IfScalars<X> = 0> bool isinf(const X &x) { return detail::class_of(x) == LMB_CLASS_INFINITE; }
 template <class X, detail::IfScalars<X> = 0> bool isfinite(const X &x) { return detail::class_of(x) <= LMB_CLASS_REGULAR; }
 template <class X, detail::IfScalars<X> = 0> bool isnormal(const X &x) { return detail::class_of(x) == LMB_CLASS_REGULAR; }
-template <class X, detail::IfScalars<X> = 0> long lround(const X &x) { return long(round(x)); }
-template <class X, detail::IfScalars<X> = 0> long long llround(const X &x) { return static_cast<long long>(round(x)); }
+template <class X, detail::IfScalars<X> = 0> long lround(const X &x) { return long(detail::nearest_whole(x)); }
+template <class X, detail::IfScalars<X> = 0> long long llround(const X &x) { return static_cast<long long>(detail::nearest_whole(x)); }
 
 template <class X, detail::IfScalars<X> = 0> int fpclassify(const X &x) {
     constexpr int classes[] = {FP_ZERO, FP_NORMAL, FP_INFINITE, FP_NAN};
@@ -176,13 +187,20 @@ inline Int isqrt(const Int &x) { return iroot(x, 2); }
 inline Int factorial(int64_t n) { return detail::Apply<detail::Family<lmb_int_factorial>, Int>::to(detail::natural(n, "the argument of factorial")); }
 inline Int binomial(const Int &n, int64_t k) { return detail::Apply<detail::Family<lmb_int_binomial>, Int>::to(n, detail::natural(k, "k")); }
 
-// Whether every point of y is in x.
-template <class Y, detail::IfScalars<Ball, Y> = 0> bool contains(const Ball &x, const Y &y) {
-    if constexpr (detail::rank<Y> == detail::Rank::rational) return detail::ask(lmb_ball_contains_rat, x.handle(), y.handle());
-    else return detail::ask(lmb_ball_contains, x.handle(), detail::raw(detail::hold<Ball>(y, x.prec())));
+// Whether every point of y is in x. Here and in overlaps, a number that is no ball counts at its exact value.
+template <class X, class Y, detail::IfBalls<X, Y> = 0> bool contains(const X &x, const Y &y) {
+    using namespace detail;
+    if constexpr (rank<X> == Rank::rational) return truth_of(x, LMB_EQ, y) == LMB_YES;
+    else if constexpr (rank<Y> == Rank::rational) return ask(lmb_ball_contains_rat, raw(hold<Ball>(x, LMB_MIN_PREC)), y.handle());
+    else return ask(lmb_ball_contains, raw(hold<Ball>(x, LMB_MIN_PREC)), raw(hold<Ball>(y, LMB_MIN_PREC)));
 }
 
-inline bool overlaps(const Ball &x, const Ball &y) { return detail::ask(lmb_ball_overlaps, x.handle(), y.handle()); }
+template <class X, class Y, detail::IfBalls<X, Y> = 0> bool overlaps(const X &x, const Y &y) {
+    using namespace detail;
+    if constexpr (rank<Y> == Rank::rational) return contains(x, y);
+    else if constexpr (rank<X> == Rank::rational) return contains(y, x);
+    else return ask(lmb_ball_overlaps, raw(hold<Ball>(x, LMB_MIN_PREC)), raw(hold<Ball>(y, LMB_MIN_PREC)));
+}
 
 // A ball that contains every number within |error| of x.
 template <class Y, detail::IfScalars<Ball, Y> = 0> Ball widen(const Ball &x, const Y &error) {

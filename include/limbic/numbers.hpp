@@ -129,7 +129,7 @@ template <class T> int64_t width([[maybe_unused]] const T &x) {
     else return rank<T> == Rank::dd ? 106 : rank<T> == Rank::qd || rank<T> == Rank::qd_ball ? 212 : 0;
 }
 
-template <class Z, class T> void convert(Z z, const T &x, Round mode);
+template <class Z, class T> lmb_status convert(Z z, const T &x, Round mode);
 template <class To, class T> To to_built_in(const T &x);
 
 // What all scalars share: construction, and conversion to built-in numbers.
@@ -299,21 +299,30 @@ template <class T> auto as_float(const T &x) {
     }
 }
 
-// Sets the handle or the pointer z to x, rounded once.
-template <class Z, class T> void convert(Z z, const T &x, Round mode) {
+// Sets the handle or the pointer z to x, rounded once. For a float z it returns the side.
+template <class Z, class T> lmb_status convert(Z z, const T &x, Round mode) {
     constexpr bool to_word = std::is_same_v<Z, int64_t *> || std::is_same_v<Z, uint64_t *>;
     if constexpr (has<Set, Z, Raw<T>>) {
-        check(try_call<Set>(mode, z, raw(x)));
-    } else if constexpr (to_word && (rank<T> == Rank::rational || rank<T> == Rank::ball)) {
-        convert(z, Int(x), mode);
-    } else if constexpr (std::is_same_v<Z, lmb_int> && rank<T> == Rank::ball) {
+        return check(try_call<Set>(mode, z, raw(x)));
+    } else if constexpr (to_word && rank<T> == Rank::rational) {
+        return convert(z, Int(x), mode);
+    } else if constexpr ((to_word || std::is_same_v<Z, lmb_int>) && rank<T> == Rank::ball) {
         T whole(0, x.prec());
         check(lmb_ball_trunc(whole.handle(), x.handle()));
         if (!whole.is_exact()) throw Undecided("limbic: the ball is too wide to decide its whole part");
-        check(lmb_ball_get_unique_int(z, whole.handle()));
+        if constexpr (to_word) return convert(z, whole.mid(), mode);
+        else return check(lmb_ball_get_unique_int(z, whole.handle()));
     } else {
-        convert(z, as_float(x), mode);
+        return convert(z, as_float(x), mode);
     }
+}
+
+// Rounds x to a whole number, where x is on the given side of the value that it stands for. A tie has no more bits
+// than x, so a step towards that value by a quarter of a unit of x passes no other tie.
+inline void round_again(Float &x, lmb_status side) {
+    Float finer(x, x.prec() + 2);
+    if (side != LMB_OK) check((side == LMB_ABOVE ? lmb_float_next_down : lmb_float_next_up)(finer.handle(), finer.handle()));
+    check(lmb_float_rint(x.handle(), finer.handle(), LMB_ROUND_NEAREST));
 }
 
 // Integers are truncated, and must fit. Others are rounded to nearest.
@@ -327,13 +336,21 @@ template <class To, class T> To to_built_in(const T &x) {
             if (Raw<To>(To(value)) != value) throw Error(LMB_ERR_LIMIT, "limbic: " + std::to_string(value) + " does not fit the integer type");
         return To(value);
     } else {
-        Float near(0, std::numeric_limits<To>::digits);
-        convert(near.handle(), x, Round::nearest);
+        using Range = std::numeric_limits<To>;
+        constexpr int64_t least = Range::min_exponent - Range::digits; // the exponent of the unit of subnormal numbers
+        Float near(0, Range::digits);
+        const lmb_status side = convert(near.handle(), x, Round::nearest);
         int64_t exponent;
         check(lmb_float_frexp(near.handle(), &exponent, near.handle(), LMB_ROUND_NEAREST));
+        if (exponent > Range::max_exponent) return ask(lmb_float_signbit, near.handle()) ? -Range::infinity() : Range::infinity();
+        if (exponent < Range::min_exponent) {
+            check(lmb_float_ldexp(near.handle(), near.handle(), exponent - least, LMB_ROUND_NEAREST));
+            round_again(near, side);
+            exponent = least;
+        }
         const lmb_qd parts = ask(lmb_qd_set_float, near.handle());
         const To sum = parts.x[1] == 0 ? To(parts.x[0]) : To(parts.x[0]) + To(parts.x[1]) + To(parts.x[2]);
-        return std::ldexp(sum, int(std::clamp<int64_t>(exponent, -(1 << 20), 1 << 20)));
+        return std::ldexp(sum, int(exponent));
     }
 }
 

@@ -65,9 +65,10 @@ template <class F, class R, class... A> void compute(R &z, const A &...a) {
         static_assert(is_parts(rank<R>) || rank<R> == Rank::rns, "limbic: this type has no such function");
         // 256 bits are well inside a quad-double's error bound. 2100 hold any, for functions such as ldexp that are exact.
         const Context nearest(Round::nearest);
+        const Z result = z.handle(); // first, or `room` would see the shared zero
         Float near(0, rank<R> == Rank::rns ? room(z) : native ? 256 : 2100);
         compute<F>(near, a...);
-        convert(z.handle(), near, Round::nearest);
+        convert(result, near, Round::nearest);
     }
 }
 
@@ -157,6 +158,7 @@ template <class T> Verbatim<uint64_t> natural(T n, const char *name) {
 }
 
 template <class... A> using IfScalars = If<is_number<Common<A...>>>;
+template <class... A> using IfBalls = If<std::is_same_v<Promoted<Rank::ball, A...>, Ball>>;
 template <class... A> using IntResult = std::enable_if_t<std::is_same_v<Common<A...>, Int>, Int>;
 
 } // namespace detail
