@@ -6,6 +6,7 @@
 #include <limbic.hpp>
 #include <sstream>
 #include <thread>
+#include <unordered_set>
 
 #include "harness/throws.hpp"
 
@@ -252,4 +253,19 @@ TEST(cxx_streams_treat_floats_as_doubles) {
     lb::Int n;
     char comma;
     CHECK(in >> x >> comma >> b >> q >> n && x == 0.1 && b.rad() == 0.5 && q * 3 == -1 && n == 12 && !(in >> x) && x == 0.1, "reading");
+}
+
+TEST(cxx_equal_points_hash_alike) {
+    const std::unordered_set<lb::Float> floats{lb::Float(1.5, 10), lb::Float(1.5, 999), lb::Float(0.0), lb::Float(-0.0), lb::Float(3)};
+    const std::unordered_set<lb::RNS> residues{lb::RNS(6, 64), lb::RNS(2, 300) * 3, lb::RNS(-6)};
+    const std::unordered_set<lb::Rational> ratios{lb::Rational(1, 3), lb::Rational(2, 6), lb::Rational(3)};
+    CHECK(floats.size() == 3 && residues.size() == 2 && ratios.size() == 2, "%zu, %zu and %zu", floats.size(), residues.size(), ratios.size());
+    // Numbers that one double stands for still spread.
+    std::unordered_set<size_t> hashes;
+    for (int k = 1; k <= 100; k++) {
+        hashes.insert(std::hash<lb::Int>()((lb::Int(1) << 2000) + k));
+        hashes.insert(std::hash<lb::QD>()(lb::QD(1) + std::ldexp(1.0, -60 - k)));
+        hashes.insert(std::hash<lb::DD>()(lb::DD(3) + std::ldexp(1.0, -60 - k)));
+    }
+    CHECK(hashes.size() == 300, "%zu hashes", hashes.size());
 }

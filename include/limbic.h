@@ -1449,7 +1449,7 @@ LMB_API lmb_status lmb_array_minimum(lmb_array z, lmb_array x, lmb_array y);
 LMB_API lmb_status lmb_array_maximum(lmb_array z, lmb_array x, lmb_array y);
 /* z = the square root of x^2 + y^2. */
 LMB_API lmb_status lmb_array_hypot(lmb_array z, lmb_array x, lmb_array y);
-/* z = the greatest integer that z can hold and that is at most x / y. */
+/* z = the greatest integer that z can hold and that is at most x / y. A quotient that is zero, infinite or NaN stays so. */
 LMB_API lmb_status lmb_array_floor_div(lmb_array z, lmb_array x, lmb_array y);
 /* z = x - floor(x / y) * y, which has the sign of y. */
 LMB_API lmb_status lmb_array_mod(lmb_array z, lmb_array x, lmb_array y);

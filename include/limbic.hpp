@@ -4,6 +4,7 @@
 
 #include "limbic/array.hpp"
 #include "limbic/functions.hpp"
+#include "limbic/hash.hpp"
 #include "limbic/limits.hpp"
 #include "limbic/text.hpp"
 
