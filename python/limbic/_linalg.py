@@ -4,38 +4,67 @@ import ctypes
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
+from . import _abi
 from ._array import Array
-from ._elements import build, handle_of, to_lists
+from ._elements import build, flatten, handle_of, to_lists
 from ._handles import ArrayHandle
+from ._int import Int
 from ._kinds import allocate, common_kind, common_prec
 from ._library import lib
 from ._machine import is_block
+from ._number import Number, adopt_to_round, as_float
+from ._operands import widened
 from ._operations import run
+from ._rational import Rational
 from ._shapes import Shape
 
 Matrix: TypeAlias = "Array | Sequence[Any]"
+
+_WORD_BITS = 64  # which hold any double or machine integer
 
 
 def _is_exact(x: Matrix) -> bool:
     return isinstance(x, Array) or is_block(x)
 
 
-def _real(shape: Shape, *operands: ArrayHandle) -> ArrayHandle:
+def _bits(item: object) -> int:
+    """A precision that holds an item of a sequence, if it is a binary number."""
+    if isinstance(item, ArrayHandle):
+        return item.prec or widened(item, "float", _WORD_BITS).prec
+    x = adopt_to_round(item)
+    if isinstance(x, (int, Int, Rational)):
+        return x.numerator.bit_length()
+    return as_float(x).prec if isinstance(x, Number) else 0
+
+
+def _reread(source: Matrix, kind: str, prec: int) -> ArrayHandle:
+    """A sequence in the result's kind, so that a proof covers any rounding, and with room for its binary numbers."""
+    items = flatten(source)[1]
+    bits = max(prec, _WORD_BITS, *(_bits(x) for x in items if not isinstance(x, (float, str))))
+    return build(source, kind, min(bits, _abi.RNS_MAX_PREC) if kind == "rns" else bits, "nearest")
+
+
+def _operands(*sources: Matrix) -> tuple[str, int, list[ArrayHandle]]:
+    """The kind and precision that the sources promote to, and each as an array."""
+    arrays = list(map(handle_of, sources))
+    rns = any(x.kind == "rns" for x in arrays)
+    # Beside RNS floats, a sequence of points asks for nothing.
+    asking = [x for v, x in zip(sources, arrays, strict=True) if not rns or _is_exact(v) or x.kind in ("rns", "ball")]
+    kind, prec = common_kind(asking), common_prec(asking)
+    for k, (source, x) in enumerate(zip(sources, arrays, strict=True)):
+        if not _is_exact(source) and x.kind != "int":
+            arrays[k] = _reread(source, kind, prec)
+    return kind, prec, arrays
+
+
+def _real(kind: str, prec: int, shape: Shape) -> ArrayHandle:
     """Room for a result that integers cannot hold."""
-    kind = common_kind(operands)
-    return allocate("float" if kind == "int" else kind, common_prec(operands), shape)
+    return allocate("float" if kind == "int" else kind, prec, shape)
 
 
 def _solution(name: str, a: Matrix, b: Matrix) -> Array:
-    rns = next((v for v in (a, b) if isinstance(v, Array) and v.kind == "rns"), None)
-    x, y = (handle_of(v) if rns is None or _is_exact(v) else build(v, "rns", rns.prec, None) for v in (a, b))
-    z = _real(x.shape[1:2] + y.shape[1:], x, y)
-    # Text and fractions are read again in the result's kind and precision, so that a proof covers their rounding.
-    operands = [
-        build(source, z.kind, z.prec, None) if not _is_exact(source) and read.kind != "int" else read
-        for source, read in ((a, x), (b, y))
-    ]
-    return Array._wrap(run(getattr(lib, name), z, operands))
+    kind, prec, (x, y) = _operands(a, b)
+    return Array._wrap(run(getattr(lib, name), _real(kind, prec, x.shape[1:2] + y.shape[1:]), (x, y)))
 
 
 def solve(a: Matrix, b: Matrix, /) -> Array:
@@ -58,8 +87,8 @@ def lstsq(a: Matrix, b: Matrix, /) -> Array:
 
 def inv(a: Matrix, /) -> Array:
     """The inverse of a square matrix."""
-    x = handle_of(a)
-    return Array._wrap(run(lib.array_inv, _real(x.shape, x), (x,)))
+    kind, prec, (x,) = _operands(a)
+    return Array._wrap(run(lib.array_inv, _real(kind, prec, x.shape), (x,)))
 
 
 def det(a: Matrix, /) -> Any:
@@ -68,19 +97,19 @@ def det(a: Matrix, /) -> Any:
     >>> print(lb.det([[2, 1], [1, 3]]))
     5
     """
-    x = handle_of(a)
-    return to_lists(run(lib.array_det, allocate(common_kind((x,)), common_prec((x,)), ()), (x,)))
+    kind, prec, (x,) = _operands(a)
+    return to_lists(run(lib.array_det, allocate(kind, prec, ()), (x,)))
 
 
 def cholesky(a: Matrix, /) -> Array:
     """The lower triangular x with x @ x.T = a, for a positive definite a. Only the lower triangle of a is read."""
-    x = handle_of(a)
-    return Array._wrap(run(lib.array_cholesky, _real(x.shape, x), (x,)))
+    kind, prec, (x,) = _operands(a)
+    return Array._wrap(run(lib.array_cholesky, _real(kind, prec, x.shape), (x,)))
 
 
 def lu(a: Matrix, /) -> tuple[list[int], Array, Array]:
     """(rows, lower, upper), where row i of lower @ upper is a[rows[i]], and lower has 1 on its diagonal."""
-    x = handle_of(a)
-    rows, upper = (ctypes.c_size_t * min(x.shape, default=0))(), _real(x.shape, x)
-    lower = run(lambda z, source: lib.array_lu(z, upper, rows, len(rows), source), _real(x.shape, x), (x,))
+    kind, prec, (x,) = _operands(a)
+    rows, upper = (ctypes.c_size_t * min(x.shape, default=0))(), _real(kind, prec, x.shape)
+    lower = run(lambda z, source: lib.array_lu(z, upper, rows, len(rows), source), _real(kind, prec, x.shape), (x,))
     return list(rows), Array._wrap(lower), Array._wrap(upper)

@@ -50,6 +50,28 @@ class LinalgTest(unittest.TestCase):
         self.check(lb.solve([["0.1"]], [lb.Ball(1)]), [10])
         self.assertIn(3, lb.solve(lb.array([[1.0]]), [lb.Ball("2 +/- 1")])[0])
 
+    def test_a_list_of_quad_doubles_or_double_doubles(self):
+        for scalar, kind in ((lb.DD, "dd"), (lb.QD, "qd")):
+            for function in (lb.solve, lb.lstsq):
+                x = function(lb.array([[4]], kind=kind), [scalar(1)])
+                self.assertEqual((x.kind, x.tolist()), (kind, [0.25]))
+
+    def test_binary_numbers_in_a_list_count_exactly(self):
+        big = 2**300
+        for corner in (big + 1, Fraction(big + 1), lb.Float(big + 1, prec=301)):
+            with lb.context(prec=100):
+                a = [[corner, big], [1.0, 1]]
+                self.assertEqual((lb.det(a), lb.det(a).prec, lb.inv(a)[0, 0]), (1, 100, 1))
+                self.assertEqual(lb.solve([[1, 1], [1, 2]], [float(big), corner])[1], 1)
+        self.assertEqual(lb.det([lb.array([big + 1, big]), lb.ones(2)]), 1)
+        with lb.context(prec=24):
+            a = [[1.0, 1.0], [1.0, 1 + 2.0**-40]]
+            self.assertEqual((lb.cholesky(a)[1, 1], lb.lu(a)[2][1, 1]), (2.0**-20, 2.0**-40))
+        self.assertEqual(lb.solve(lb.array([[1, 1], [1, 2]], kind="rns", prec=53), [big, big + 1])[1], 1)
+
+    def test_rns_floats_take_no_balls(self):
+        self.assertRaises(TypeError, lb.solve, lb.eye(1, kind="rns"), [lb.Ball("1 +/- 1")])
+
     def test_failures(self):
         with self.assertRaisesRegex(ZeroDivisionError, "singular"):
             lb.solve([[1, 2], [2, 4]], [1, 1])
