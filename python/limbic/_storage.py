@@ -41,11 +41,11 @@ def is_text(file: object) -> bool:
 
 def _write_all(stream: Any, data: bytes) -> None:
     write = _method(stream, "write")
-    if not isinstance(stream, io.RawIOBase):
+    if not hasattr(stream, "readall"):  # the mark of an unbuffered file, which shows through a wrapper of one
         write(data.decode() if is_text(stream) else data)
         return
     rest = memoryview(data)
-    while rest:  # an unbuffered file may take only a part
+    while rest:  # it may take only a part
         if not (count := write(rest)):
             raise BlockingIOError(errno.EAGAIN, "the file takes no more bytes now")
         rest = rest[count:]

@@ -6,13 +6,16 @@ from collections.abc import Callable, Sequence
 from ctypes import byref, c_size_t
 from typing import Any, Literal, SupportsIndex
 
+from . import _abi
 from ._array import Array
+from ._ball import Ball
 from ._context import Rounding, result_prec, rounding_mode
 from ._elements import handle_of
 from ._format import check_digits
 from ._handles import ArrayHandle
 from ._kinds import KINDS, KindName, kind_code
 from ._library import encode, lib, read_bytes
+from ._number import adopt_to_round, as_float, is_ratio
 from ._shapes import integers
 from ._storage import File, is_path, label, read_file, write_file
 
@@ -61,6 +64,14 @@ def _mark(mark: str | None) -> str | None:
 
 def _count(n: SupportsIndex | None) -> int | None:
     return None if n is None else operator.index(n)
+
+
+def _exact_text(number: object) -> str:
+    """One word with exactly the value of a number. What `str` gives reads back only at the number's own precision."""
+    x = adopt_to_round(number)
+    if isinstance(x, (str, Ball)):
+        return (x if isinstance(x, str) else x.hex()).replace(" +/- ", "+/-")
+    return str(x) if is_ratio(x) else as_float(x).format(_abi.STYLE_HEX)
 
 
 def _named(file: File, call: Callable[[], Any]) -> Any:
@@ -133,7 +144,7 @@ def loadtxt(
         header=_count(header_rows),
         rows=_count(max_rows),
         columns=None if usecols is None else ",".join(map(str, integers((usecols,)))),
-        missing=missing,
+        missing=None if missing is None else _exact_text(missing),
     )
     z, mode, shape = ArrayHandle(kind, bits, ()), rounding_mode(rounding), (c_size_t * 2)()
     _named(file, lambda: lib.array_read_table(byref(z), code, bits, mode, data, len(data), options))
@@ -178,7 +189,7 @@ def savetxt(
     options = _options(delimiter=_mark(delimiter), digits=count)
     guess = z.size * ((count or (z.prec or KINDS[z.kind].bits or 0) // 3) + 48)
     rows = _named(file, lambda: read_bytes(lib.array_write_table, guess, z, options))
-    data = "".join(f"{comments}{line}\n" for line in header.splitlines()).encode() + rows
+    data = "".join(comments + line + "\n" for line in header.splitlines()).encode() + rows
     if is_path(file) and os.fsdecode(file).endswith(".gz"):  # type: ignore[arg-type]
         import gzip  # noqa: PLC0415 - few files need it
 

@@ -89,6 +89,19 @@ class TextTest(FileCase):
                 self.assertEqual(exact(lb.loadtxt(io.StringIO("0.1")).item()), rounded(Fraction(1, 10), 20, mode))
         self.assertIn(lb.Rational(1, 10), lb.loadtxt(io.StringIO("0.1"), kind="ball", prec=20).item())
 
+    def test_the_number_for_a_missing_cell_counts_exactly(self):
+        def filled(missing, kind):
+            return lb.loadtxt(io.StringIO("1,5;;2"), usecols=1, kind=kind, missing=missing).item()
+
+        third = lb.Rational(1, 3)
+        for x in (0.1, lb.Float(third, prec=10), lb.DD(third), lb.RNS(third), third, 7**6000, True, float("-inf")):
+            self.assertEqual(filled(x, "float"), lb.Float(x, prec=256))
+            self.assertIn(0 if x == float("-inf") else lb.Ball(x, prec=999), filled(x, "ball"))
+        self.assertEqual(filled(-(7**6000), "int"), -(7**6000))
+        self.assertTrue(lb.isnan(filled(float("nan"), "qd")))
+        for x in ("1 +/- 0.5", lb.Ball("1 +/- 0.5")):
+            self.assertIn(1.5, filled(x, "ball"))
+
     def test_arguments_override_guesses(self):
         for text, options, expected in (
             ("1,5\n2,5", {"delimiter": ","}, [[1, 5], [2, 5]]),
@@ -193,6 +206,17 @@ class ReplacementTest(FileCase):
         self.assertRaises(IsADirectoryError, lb.save, self.folder, a)
         self.assertRaisesRegex(FileNotFoundError, "none/a'", lb.save, self.folder / "none/a", a)
         self.assertEqual((os.listdir(self.folder), self.path.read_text()), ([self.path.name], "old"))
+
+    def test_a_short_write_to_a_wrapped_file_is_reported(self):
+        a, limits = lb.linspace(1, 2, 1000), resource.getrlimit(resource.RLIMIT_FSIZE)
+        self.addCleanup(signal.signal, signal.SIGXFSZ, signal.signal(signal.SIGXFSZ, signal.SIG_IGN))
+        for write in (lb.save, lb.savetxt):
+            with tempfile.NamedTemporaryFile(buffering=0) as stream:
+                resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
+                try:
+                    self.assertRaises(OSError, write, stream, a)
+                finally:
+                    resource.setrlimit(resource.RLIMIT_FSIZE, limits)
 
     def test_links_and_permissions_stay(self):
         self.path.touch(0o640)
