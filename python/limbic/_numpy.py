@@ -299,7 +299,11 @@ def _isclose(a: Any, b: Any, rtol: Any = 1e-5, atol: Any = 1e-8, equal_nan: bool
         x = _array(x)
     finite: Any = _functions.isfinite(x) & _functions.isfinite(y)
     same = x.certainly("==", y) if isinstance(x, Array) else y.certainly("==", x)
-    close = (finite & (abs(x - y) <= abs(y) * rtol + atol)) | (~finite & same)
+    distance = abs(x - y)
+    if _is_ball(x) != _is_ball(y):
+        # A bounded ball is certainly far from an infinity, though the ball of their distance contains everything.
+        distance = where(_functions.isfinite(x if _is_ball(x) else y) ^ finite, -1, distance)
+    close = (finite & (distance <= abs(y) * rtol + atol)) | (~finite & same)
     return close | (_functions.isnan(x) & _functions.isnan(y)) if equal_nan else close
 
 

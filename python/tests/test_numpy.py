@@ -194,6 +194,16 @@ class FunctionTest(SeededCase):
             self.assertEqual(np.round(lb.array([0.5, 1.5, 2.75])).tolist(), [0, 2, 3])
         self.assertRaises(TypeError, np.round, lb.array([0.25]), 1)
 
+    def test_a_bounded_ball_is_not_close_to_infinity(self):
+        for kind in ("ball", "qd_ball"):
+            a = lb.array([1, "0 +/- 1"], kind=kind)
+            for far in (np.inf, -np.inf, np.nan, lb.Float("inf")):
+                self.assertEqual([*np.isclose(a, far), *np.isclose(far, a, atol=0)], [False] * 4)
+            self.assertEqual(np.isclose(a, [1, np.inf]).tolist(), [True, False])
+            self.assertRaises(lb.Undecided, np.isclose, a, [np.inf, 0])
+            self.assertRaises(lb.Undecided, np.isclose, 1 / a, np.inf)
+        self.assertEqual(np.isclose(lb.array([1, np.inf]), lb.Ball(1)).tolist(), [True, False])
+
     def test_masks_alone_are_numpys_bools(self):
         mask = own(SQUARE) > 1
         for function in (np.sum, np.any, np.argwhere, np.logical_not, SQUARE.__getitem__, lambda m: np.where(m, 1, 2)):
