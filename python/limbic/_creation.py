@@ -10,9 +10,10 @@ from ._array import Array
 from ._ball import Ball
 from ._context import Rounding, context
 from ._elements import build, promoted
+from ._float import Float
 from ._handles import ArrayHandle
 from ._indexing import put
-from ._kinds import KindName, allocate, unwrap
+from ._kinds import KINDS, KindName, allocate, asked_prec, unwrap
 from ._library import lib
 from ._rational import GUARD_BITS, Rational
 from ._shapes import Shape, checked_shape, diagonal_key
@@ -133,16 +134,17 @@ def linspace(
 ) -> Array:
     """`num` evenly spaced numbers from start to stop, each worked out exactly and rounded once.
 
-    Without `endpoint`, stop would be the next. An end may be a Ball.
+    Without `endpoint`, stop would be the next. An end may be a Ball, whose midpoint serves a kind of point.
 
     >>> print(lb.linspace(0, 1, 6), lb.linspace(0, 1, 4, endpoint=False))
     [0, 0.2, 0.4, 0.6, 0.8, 1] [0, 0.25, 0.5, 0.75]
     """
     shape = checked_shape(operator.index(num))
     z, steps = _room(shape, kind, prec, start, stop, 0.0), max(shape[0] - bool(endpoint), 1)
-    if not (isinstance(start, Ball) or isinstance(stop, Ball)):
-        return _ramp(z, _exact(start), (_exact(stop) - _exact(start)) / steps)
-    with context(prec=promoted((start, stop), z.prec or None)[1] + GUARD_BITS):
+    if KINDS[z.kind].scalar is not Ball or not (isinstance(start, Ball) or isinstance(stop, Ball)):
+        first, last = (_exact(Float(x, prec=x.prec) if isinstance(x, Ball) else x) for x in (start, stop))
+        return _ramp(z, first, (last - first) / steps)
+    with context(prec=asked_prec(z) + GUARD_BITS):
         weights = linspace(0, 1, num, endpoint=endpoint, kind="ball")
         points = (1 - weights) * array(start, kind="ball") + weights * array(stop, kind="ball")
     lib.array_set(z, points._handle)

@@ -109,7 +109,12 @@ def common_kind(operands: Collection[object]) -> str:
     return "float" if widest == "int" and None in kinds else widest
 
 
+def asked_prec(x: object) -> int:
+    """The precision that x asks of a result, or 0."""
+    if isinstance(x, ArrayHandle) and not isinstance(x, Machine):
+        return x.prec or KINDS[x.kind].bits or 0
+    return width(x)
+
+
 def common_prec(operands: Collection[object]) -> int:
-    own = filter(_is_own, operands)
-    widths = (x.prec or KINDS[x.kind].bits or 0 if isinstance(x, ArrayHandle) else width(x) for x in own)
-    return result_prec(max(widths, default=0))
+    return result_prec(max(map(asked_prec, operands), default=0))

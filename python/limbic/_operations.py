@@ -96,7 +96,7 @@ def _floor_quotients(z: ArrayHandle, x: Any, y: Any) -> ArrayHandle:
         # As `_modulo` derives, the floor is exact at this precision, or else rounds as the quotient does.
         a, b = (widened(as_array(v), "float", z.prec) for v in (x, y))
         floors = run(lib.array_floor_div, allocate("float", z.prec + a.prec + b.prec + 8, z.shape), (a, b))
-        q = _selected(_sizes(floors, _abi.GE, 2**floors.prec), run(lib.array_div, q, (a, b)), floors, q)
+        q = selected(_sizes(floors, _abi.GE, 2**floors.prec), run(lib.array_div, q, (a, b)), floors, q)
     for v in map(as_array, (x, y)):
         # A finite bound is faster, and only floats and RNS floats go far past it.
         if v.kind != "int" and _abi.YES in _sizes(v, _abi.GT, sys.float_info.max):
@@ -134,7 +134,7 @@ def clipped(x: Any, lower: Any, upper: Any) -> ArrayHandle:
     return z if upper is None else _compute("minimum", z, (z, upper))
 
 
-def _selected(flags: bytes, x: Any, y: Any, model: ArrayHandle) -> ArrayHandle:
+def selected(flags: bytes, x: Any, y: Any, model: ArrayHandle) -> ArrayHandle:
     """x where a flag is set and y elsewhere, in an array like the model."""
     z = allocate(model.kind, model.prec, model.shape)
     if flags:
@@ -147,7 +147,7 @@ def _skipping_nans(name: str, x: Any, y: Any) -> ArrayHandle:
     z = elementwise(name, x, y)
     for source in (x, y):
         if _abi.YES in (nans := truths(z, _abi.NE, z)):
-            z = _selected(nans, source, z, z)
+            z = selected(nans, source, z, z)
     return z
 
 
@@ -164,7 +164,7 @@ def _copysign(x: Any, y: Any) -> ArrayHandle:
     kind, prec = _result_kind("copysign", (x, y)), common_prec((x, y))
     # Each is rounded with its own sign, which matters in a directed mode.
     negated, same = (_compute(name, allocate(kind, prec, shape), (x,)) for name in ("neg", "set"))
-    return _selected(bytes(flips), negated, same, same)
+    return selected(bytes(flips), negated, same, same)
 
 
 def _composed(name: str, operands: Sequence[Any], tail: tuple[int, ...]) -> ArrayHandle | None:

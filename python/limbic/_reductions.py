@@ -11,12 +11,13 @@ from . import _abi
 from ._ball import Ball
 from ._context import context
 from ._errors import Undecided
+from ._float import Float
 from ._handles import ArrayHandle
 from ._kinds import KINDS, allocate, common_prec, converted
 from ._library import lib
 from ._machine import write_words
 from ._operands import as_array, truths, widened
-from ._operations import elementwise, reduce, reshaped, update
+from ._operations import elementwise, reduce, reshaped, selected, update
 from ._rational import GUARD_BITS
 from ._shapes import checked_axes, checked_axis, view
 
@@ -77,7 +78,7 @@ def _mean(x: ArrayHandle) -> ArrayHandle:
     return elementwise("div", reduce("sum", -1, x), x.shape[-1])
 
 
-def _variance(x: ArrayHandle, ddof: int) -> ArrayHandle:
+def _deviations(x: ArrayHandle, ddof: int) -> ArrayHandle:
     if x.shape[-1] <= ddof:
         raise ValueError(f"a variance with ddof={ddof} needs more than {x.shape[-1]} elements")
     # The rounding of the mean must be small beside the spread, not just beside the elements. So they first move by one
@@ -85,9 +86,26 @@ def _variance(x: ArrayHandle, ddof: int) -> ArrayHandle:
     origin = view(x, (..., slice(1)))
     midpoints = {"ball": "float", "qd_ball": "qd"}.get(x.kind)
     x = elementwise("sub", x, converted(origin, midpoints, x.prec) if midpoints else origin)
-    deviations = elementwise("sub", x, view(_mean(x), (..., None)))
-    z = elementwise("div", reduce("sum", -1, elementwise("sqr", deviations)), x.shape[-1] - ddof)
+    return elementwise("sub", x, view(_mean(x), (..., None)))
+
+
+def _mean_square(deviations: ArrayHandle, ddof: int) -> ArrayHandle:
+    z = elementwise("div", reduce("sum", -1, elementwise("sqr", deviations)), deviations.shape[-1] - ddof)
     _require_size(z, _abi.GT, _LEAST_FULL)
+    return z
+
+
+def _root_mean_square(deviations: ArrayHandle, ddof: int) -> ArrayHandle:
+    z = elementwise("sqrt", _mean_square(deviations, ddof))
+    # Where the squares may have left the range of exponents, the norm serves. It rounds more often, so only there.
+    least, most = (Float._apply("ldexp", 1, tail=(exponent,)) for exponent in (-(2**60), 2**60))
+    low, high = truths(z, _abi.GT, least), truths(z, _abi.LT, most)
+    if (low + high).count(_abi.YES) == 2 * z.size:
+        return z
+    root = elementwise("sqrt", converted(as_array(deviations.shape[-1] - ddof), z.kind, z.prec))
+    by_norm = elementwise("div", reduce("norm", -1, deviations), root)
+    for flags in (low, high):
+        z = selected(flags.replace(bytes([_abi.UNKNOWN]), b"\0"), z, by_norm, z)
     return z
 
 
@@ -125,8 +143,8 @@ def _of_rows(name: str, x: ArrayHandle, ddof: int) -> ArrayHandle:
     composed: dict[str, Callable[[ArrayHandle], ArrayHandle]] = {
         "prod": _product,
         "mean": _mean,
-        "var": lambda x: _variance(x, ddof),
-        "std": lambda x: elementwise("sqrt", _variance(x, ddof)),
+        "var": lambda x: _mean_square(_deviations(x, ddof), ddof),
+        "std": lambda x: _root_mean_square(_deviations(x, ddof), ddof),
     }
     return _guarded(x, composed[name])
 

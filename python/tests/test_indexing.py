@@ -235,6 +235,14 @@ class ReductionTest(NumpyCase):
             want = getattr(lb.array(values, kind="float"), name)()
             self.assertTrue(np.allclose(got, want, rtol=2.0**-100, atol=0), (kind, name, values))
 
+    def test_a_deviation_outlasts_the_range_of_its_square(self):
+        for kind, exponent in itertools.product(("float", "ball", "rns"), (2**61 + 9, -(2**61) - 9)):
+            size = lb.ldexp(1, exponent)
+            rows = lb.array([[size * 2, 0], [size, size], [0, 6]], kind=kind)
+            far, none, near = rows.std(1)
+            self.assertLess(abs(lb.ldexp(far, -exponent) - 1), 2.0**-250, (kind, exponent))
+            self.assertEqual((none, near), (0, 3))
+
     def test_running_sums_take_the_elements_whole(self):
         a = lb.array([2**200 + 1, -(2**200)], kind="float")
         with lb.context(prec=53):
@@ -282,6 +290,13 @@ class NewArrayTest(NumpyCase):
         self.assertIn(lb.const_pi(prec=999) / 3, lb.linspace(0, lb.const_pi(kind="ball"), 4)[1])
         self.assertRaises(ZeroDivisionError, lb.arange, 0, 1, 0)
         self.assertRaises(TypeError, lb.arange, lb.Ball(1))
+
+    def test_a_ball_as_an_end_costs_no_accuracy(self):
+        start = lb.Ball(-1, prec=53)
+        for kind in ("int", "dd", "qd", "float", "rns"):
+            self.assertEqual(lb.linspace(start, 2, 4, kind=kind).tolist(), [-1, 0, 1, 2])
+        third = lb.linspace(start, 0, 4, kind="qd_ball")[2]
+        self.assertTrue(Fraction(-1, 3) in third and third.rad < 2.0**-200)
 
     def test_large_arrays_are_summarised(self):
         for shape in ((1001,), (40, 50), (3, 400), (7, 2, 100)):
