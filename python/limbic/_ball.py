@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, Literal, final
 
 from . import _abi
-from ._context import DEFAULT_PREC, Rounding, context, result_prec
+from ._context import DEFAULT_PREC, Rounding, result_prec, within
 from ._errors import Undecided
 from ._float import Float
 from ._format import Spec, rounded_text
@@ -157,8 +157,7 @@ class Ball(Number):
         widest = max(map(width, operands), default=0)
         prec = result_prec(widest)
         if name in _COMPOSED:
-            with context(prec=max(prec, widest) + _GUARD_BITS):
-                return cls(_COMPOSED[name](*operands), prec=prec)
+            return cls(within(lambda: _COMPOSED[name](*operands), prec=max(prec, widest) + _GUARD_BITS), prec=prec)
         z, balls = BallHandle(prec), [_as_ball(x, prec) for x in operands]
         if name in _OF_ARRAYS:
             _as_elements(_OF_ARRAYS[name], z, *balls)
@@ -201,12 +200,13 @@ class Ball(Number):
         if places < 0 and max(self.mid._handle.exponent(), self.rad._handle.exponent()) + 1 + 3 * places < 0:
             return Ball(prec=self.prec)  # every point is under half a unit, since a decimal place is over 3 bits
         if abs(places) > _MAX_PLACES:
-            with context(prec=self.prec):
-                return self.widen(f"1e{-min(places, _MAX_PLACES)}")
-        with context(prec=self.prec + _GUARD_BITS):
+            return within(lambda: self.widen(f"1e{-min(places, _MAX_PLACES)}"), prec=self.prec)
+
+        def scaled() -> Any:
             scale = Ball(10) ** abs(places)
-            z = (self * scale).rint() / scale if places >= 0 else (self / scale).rint() * scale
-        return Ball(z, prec=self.prec)
+            return (self * scale).rint() / scale if places >= 0 else (self / scale).rint() * scale
+
+        return Ball(within(scaled, prec=self.prec + _GUARD_BITS), prec=self.prec)
 
     def to_mpmath(self) -> Any:
         """An interval of mpmath.iv that contains the ball.
@@ -292,8 +292,7 @@ class Ball(Number):
     def widen(self, error: Real | str, /) -> Ball:
         """A ball that contains every number within abs(error) of this one."""
         z = BallHandle(result_prec(self.prec))
-        with context(prec=_GUARD_BITS):
-            lib.ball_widen(z, self._handle, abs(Ball(error)).upper()._handle)
+        lib.ball_widen(z, self._handle, within(lambda: abs(Ball(error)).upper(), prec=_GUARD_BITS)._handle)
         return self._wrap(z)
 
     def overlaps(self, other: Real, /) -> bool:

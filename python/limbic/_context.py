@@ -5,13 +5,14 @@ from __future__ import annotations
 import _thread
 import operator
 from collections.abc import Callable
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from functools import wraps
 from typing import Any, Literal, TypeVar, cast
 
 from . import _abi
 
 Rounding = Literal["nearest", "floor", "ceiling", "to_zero", "from_zero"]
+T = TypeVar("T")
 C = TypeVar("C", bound=Callable[..., Any])
 
 DEFAULT_PREC = 256
@@ -55,6 +56,20 @@ def rounding_mode(rounding: Rounding | None = None) -> int:
     return _MODES[rounding]
 
 
+def _changed(prec: int | None, rounding: Rounding | None) -> tuple[int, int]:
+    return _settings.get()[0] if prec is None else _checked(prec), rounding_mode(rounding)
+
+
+def within(compute: Callable[[], T], *, prec: int | None = None, rounding: Rounding | None = None) -> T:
+    """What compute() gives under other settings. The package itself changes them only so.
+
+    Ctrl-C can land just as a `with` block starts or ends, and leave its settings in force. Here only a copy has them.
+    """
+    copy = copy_context()
+    copy.run(_settings.set, _changed(prec, rounding))
+    return copy.run(compute)
+
+
 class _Context:
     """What `context` returns."""
 
@@ -64,7 +79,7 @@ class _Context:
         self._prec, self._rounding, self._idle = prec, rounding, _thread.allocate_lock()
 
     def __enter__(self) -> None:
-        settings = _settings.get()[0] if self._prec is None else _checked(self._prec), rounding_mode(self._rounding)
+        settings = _changed(self._prec, self._rounding)
         if not self._idle.acquire(blocking=False):
             raise RuntimeError("this context is in use by another block: call context() for each")
         self._token = _settings.set(settings)

@@ -8,7 +8,7 @@ from typing import Any, SupportsIndex
 
 from ._array import Array
 from ._ball import Ball
-from ._context import Rounding, context
+from ._context import Rounding, within
 from ._elements import build, promoted
 from ._float import Float
 from ._handles import ArrayHandle
@@ -144,8 +144,10 @@ def linspace(
     if KINDS[z.kind].scalar is not Ball or not (isinstance(start, Ball) or isinstance(stop, Ball)):
         first, last = (_exact(Float(x, prec=x.prec) if isinstance(x, Ball) else x) for x in (start, stop))
         return _ramp(z, first, (last - first) / steps)
-    with context(prec=asked_prec(z) + GUARD_BITS):
+
+    def points() -> Array:
         weights = linspace(0, 1, num, endpoint=endpoint, kind="ball")
-        points = (1 - weights) * array(start, kind="ball") + weights * array(stop, kind="ball")
-    lib.array_set(z, points._handle)
+        return (1 - weights) * array(start, kind="ball") + weights * array(stop, kind="ball")
+
+    lib.array_set(z, within(points, prec=asked_prec(z) + GUARD_BITS)._handle)
     return Array._wrap(z)

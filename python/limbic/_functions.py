@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, SupportsIndex, TypeAli
 
 from . import _abi
 from ._ball import Ball
-from ._context import context, result_prec, rounding_mode
+from ._context import result_prec, rounding_mode, within
 from ._errors import Undecided
 from ._float import Float
 from ._handles import ArrayHandle, BallHandle, FloatHandle
@@ -119,8 +119,7 @@ def _constant(name: str, doc: str) -> _Constant:
     def constant(*, kind: str = "float", prec: int | None = None) -> Number:
         if kind not in kinds:
             raise ValueError(f"kind must be one of {', '.join(map(repr, kinds))}, not {kind!r}")
-        with context(prec=prec):
-            return kinds[kind]._apply(name)
+        return within(lambda: kinds[kind]._apply(name), prec=prec)
 
     function: _Constant = _named(
         constant, name, f'{doc}, as a "float", "ball", "rns", "dd" or "qd". The first three use `prec`.'
@@ -303,10 +302,13 @@ def nextafter(x: Exact | Float, y: Exact | Float | MultiDouble, /) -> Float:
     start, end = adopt(x), adopt(y)
     if _kind(start) is not Float or _is_array(start) or isinstance(end, Ball) or _is_array(end):
         raise TypeError("nextafter steps from a Float or an exact number towards a point")
-    with context(prec=result_prec(width(start))):
+
+    def step() -> Float:
         if isnan(start) or isnan(end):
             return Float("nan")
         return Float(end) if start == end else Float._apply("next_up" if start < end else "next_down", start)
+
+    return within(step, prec=result_prec(width(start)))
 
 
 def _integer(name: str, x: Argument, mode: int) -> Any:

@@ -14,7 +14,7 @@ from . import _functions, _linalg
 from ._array import Array, clip, operand
 from ._array_functions import concatenate, convolve, maximum, minimum, stack, vecdot, where
 from ._ball import Ball
-from ._context import context
+from ._context import within
 from ._creation import array, eye, full
 from ._handles import ArrayHandle
 from ._kinds import KINDS, allocate, common_kind, common_prec
@@ -40,8 +40,7 @@ def _sign(x: Array) -> Array:
 
 
 def _rint(x: Array) -> Array:
-    with context(rounding="nearest"):
-        return x.copy() if x.kind == "int" else _functions.rint(x)
+    return x.copy() if x.kind == "int" else within(lambda: _functions.rint(x), rounding="nearest")
 
 
 def _round(a: Array, decimals: int = 0) -> Array:
@@ -125,8 +124,7 @@ def _stored(compute: Callable[[], Any], out: Any) -> Any:
     """The result, or `out` holding it. It is computed at the precision of `out`, so that it is rounded once."""
     if out is None:
         return compute()
-    with context(prec=out.prec if isinstance(out, Array) else None):
-        result = compute()
+    result = within(compute, prec=out.prec if isinstance(out, Array) else None)
     if not isinstance(out, (Array, np.ndarray) if isinstance(result, Mask) else Array):
         raise _unsupported(
             "`out` or an in-place operator with a NumPy array, which would round the result to its dtype"
@@ -207,8 +205,7 @@ def _norm(x: Array, ord: Any = None, axis: Any = None, keepdims: bool = False) -
     count = len(checked_axes(axis, x.shape))
     if ord is None or (ord, count) in ((2, 1), ("fro", 2)):
         return x.norm(axis, keepdims=keepdims)
-    with context(prec=x.prec):
-        sizes = abs(x)
+    sizes = within(lambda: abs(x), prec=x.prec)
     if count == 1 and ord in (1, np.inf, -np.inf):
         return getattr(sizes, {1: "sum", np.inf: "max", -np.inf: "min"}[ord])(axis, keepdims=keepdims)
     if x.ndim == 2 and axis is None and ord in (1, np.inf):

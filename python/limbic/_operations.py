@@ -10,7 +10,7 @@ from typing import Any, SupportsIndex
 
 from . import _abi
 from ._ball import Ball
-from ._context import context, rounding_mode
+from ._context import Rounding, rounding_mode, within
 from ._elements import read, write
 from ._float import Float
 from ._handles import ArrayHandle
@@ -58,10 +58,13 @@ def _by_scalars(
 ) -> ArrayHandle:
     """Writes some elements of z, which no operand overlaps, with the function of its scalar type."""
     operands = [repeated(x, z.shape) for x in operands]
-    with context(prec=z.prec or KINDS[z.kind].bits):
+
+    def loop() -> None:
         for index in indices:
             scalars = [read(x, index, 1)[0] if isinstance(x, ArrayHandle) else x for x in operands]
             write(z, index, KINDS[z.kind].scalar._apply(name, *scalars, tail=tail))
+
+    within(loop, prec=z.prec or KINDS[z.kind].bits)
     return z
 
 
@@ -114,8 +117,8 @@ def _compute(name: str, z: ArrayHandle, operands: Sequence[Any]) -> ArrayHandle:
             return run(getattr(lib, "array_" + name), z, operands)
         lib.array_set(z, _floor_quotients(z, *operands))
         return z
-    with context(rounding=None if z.kind == "float" else "nearest"):
-        lib.array_set(z, _with_ratios(name, z.prec or DETOUR_PREC, z.shape, operands))
+    mode: Rounding | None = None if z.kind == "float" else "nearest"
+    lib.array_set(z, within(lambda: _with_ratios(name, z.prec or DETOUR_PREC, z.shape, operands), rounding=mode))
     return z
 
 
@@ -179,8 +182,7 @@ def _composed(name: str, operands: Sequence[Any], tail: tuple[int, ...]) -> Arra
     if name == "rint" and rounding_mode() in _DIRECTED_RINT:
         return elementwise(_DIRECTED_RINT[rounding_mode()], *operands)
     if name == "ldexp" and kind == "float" and abs(tail[0]) < 2**61:
-        with context(prec=_abi.MIN_PREC):
-            scale = Float._apply("ldexp", 1, tail=tail)
+        scale = within(lambda: Float._apply("ldexp", 1, tail=tail), prec=_abi.MIN_PREC)
         return _compute("mul", _result(name, operands, operands[0].shape), (operands[0], scale))
     return None
 

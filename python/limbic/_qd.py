@@ -8,7 +8,7 @@ from ctypes import byref
 from typing import Any, ClassVar, TypeGuard, TypeVar, final
 
 from . import _abi
-from ._context import context
+from ._context import within
 from ._float import Float
 from ._handles import FloatHandle
 from ._library import encode, lib, read_text
@@ -81,8 +81,8 @@ class MultiDouble(Inexact):
             z = cls._struct()
             cls._function(name)(byref(z), *[byref(x._value) for x in values])
             return cls._wrap(z)
-        with context(prec=DETOUR_PREC if native else EXACT_PREC, rounding="nearest"):
-            return cls(Float._apply(name, *operands, tail=tail))
+        prec = DETOUR_PREC if native else EXACT_PREC
+        return within(lambda: cls(Float._apply(name, *operands, tail=tail)), prec=prec, rounding="nearest")
 
     def _as_float(self) -> FloatHandle:
         z = FloatHandle(EXACT_PREC)

@@ -9,7 +9,7 @@ from typing import SupportsIndex, TypeAlias
 
 from . import _abi
 from ._ball import Ball
-from ._context import context
+from ._context import within
 from ._errors import Undecided
 from ._float import Float
 from ._handles import ArrayHandle
@@ -45,11 +45,10 @@ def _guarded(x: ArrayHandle, steps: Callable[[ArrayHandle], ArrayHandle]) -> Arr
             _require_size(z, _abi.LT, sys.float_info.max)
             return z
         prec = (KINDS[x.kind].bits or 0) + GUARD_BITS
-        with context(prec=prec, rounding="nearest"):
-            return converted(steps(widened(x, _WIDER[x.kind], prec)), x.kind, 0)
+        z = within(lambda: steps(widened(x, _WIDER[x.kind], prec)), prec=prec, rounding="nearest")
+        return converted(z, x.kind, 0)
     prec = common_prec((x,))
-    with context(prec=max(prec, x.prec) + (0 if x.kind == "rns" else GUARD_BITS), rounding="nearest"):
-        z = steps(x)
+    z = within(lambda: steps(x), prec=max(prec, x.prec) + (0 if x.kind == "rns" else GUARD_BITS), rounding="nearest")
     return converted(z, z.kind, prec) if z.prec else z
 
 
@@ -110,8 +109,7 @@ def _root_mean_square(deviations: ArrayHandle, ddof: int) -> ArrayHandle:
 
 
 def _first_extreme(name: str, x: ArrayHandle) -> ArrayHandle:
-    with context(prec=x.prec or None):
-        extreme = view(reduce(name, -1, x), (..., None))
+    extreme = view(within(lambda: reduce(name, -1, x), prec=x.prec or None), (..., None))
     count = x.shape[-1]
     # Double-doubles hold positions exactly, and unlike integers they have vector kernels.
     positions = write_words(allocate("dd", 0, (count,)), array("q", range(count)))

@@ -6,7 +6,7 @@ import sys
 from typing import final
 
 from . import _abi
-from ._context import context, result_prec
+from ._context import result_prec, within
 from ._float import Float
 from ._handles import FloatHandle, RnsHandle
 from ._library import encode, lib, query, read_text
@@ -68,8 +68,8 @@ class RNS(Inexact):
         if "lmb_rns_" + name in _abi.SIGNATURES and all(x is not None for x in handles):
             getattr(lib, "rns_" + name)(z, *handles)
         else:
-            with context(prec=z.prec, rounding="nearest"):
-                lib.rns_set_float(z, Float._apply(name, *operands, tail=tail)._handle)
+            point = within(lambda: Float._apply(name, *operands, tail=tail), prec=z.prec, rounding="nearest")
+            lib.rns_set_float(z, point._handle)
         return cls._wrap(z)
 
     def _as_float(self) -> FloatHandle:

@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _abi
 from ._ball import Ball
-from ._context import context, rounding_mode
+from ._context import rounding_mode, within
 from ._errors import Undecided
 from ._float import Float
 from ._handles import FloatHandle
@@ -159,14 +159,16 @@ def _is_power(x: Operand, base: Operand, exponent: Float) -> bool:
 
 
 def _log_base(prec: int, x: Operand, base: Operand) -> Float:
-    with context(prec=GUARD_BITS):
-        logs = [Float._apply("log", v)._handle for v in (x, base)]
+    logs = within(lambda: [Float._apply("log", v)._handle for v in (x, base)], prec=GUARD_BITS)
     if any(v.classify() != _abi.CLASS_REGULAR for v in logs):
         return Float._round("div", prec, *logs)
+
+    def enclosure() -> tuple[Ball, Float, Float]:
+        ball = Ball._apply("log_base", x, base)
+        return ball, Float(ball.lower(), prec=prec), Float(ball.upper(), prec=prec)
+
     for bits in _precisions(prec + GUARD_BITS, (x, base)):
-        with context(prec=bits):
-            ball = Ball._apply("log_base", x, base)
-            lower, upper = (Float(end, prec=prec) for end in (ball.lower(), ball.upper()))
+        ball, lower, upper = within(enclosure, prec=bits)
         if lower == upper:
             return lower
         # No ball settles a value at which rounding steps, and each of those has at most one bit more.

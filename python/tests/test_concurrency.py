@@ -1,7 +1,11 @@
 """Ctrl-C, the GIL, threads, asyncio and multiprocessing."""
 
 import asyncio
+import contextlib
+import contextvars
+import itertools
 import multiprocessing
+import sys
 import threading
 import time
 import unittest
@@ -100,6 +104,24 @@ for _ in range(200):
 print("done")
 """
         self.assertEqual(run_script(PRELUDE + script), "done\n")
+
+    def test_no_working_precision_outlasts_it(self):
+        def interrupt(frame, event, _):
+            if event == "call" and frame.f_code.co_filename.endswith("_context.py") and not next(countdown):
+                raise KeyboardInterrupt
+
+        def prec_after(operation):
+            with contextlib.suppress(KeyboardInterrupt):
+                sys.setprofile(interrupt)
+                operation()
+            sys.setprofile(None)
+            return lb.Float(1).prec
+
+        a, b = lb.array([1.5, 2]), lb.Ball(1)
+        for operation in (a.mean, lambda: lb.ldexp(a, 1), lambda: b.widen(1), lambda: lb.log(3, 5)):
+            for calls in range(60):
+                countdown = itertools.count(calls, -1)
+                self.assertEqual(contextvars.Context().run(prec_after, operation), 256)
 
     def test_a_cancelled_monitor_is_not_retried(self):
         lib.monitor_cancel(main_monitor())
