@@ -96,6 +96,8 @@ def _mean_square(deviations: ArrayHandle, ddof: int) -> ArrayHandle:
 
 def _root_mean_square(deviations: ArrayHandle, ddof: int) -> ArrayHandle:
     z = elementwise("sqrt", _mean_square(deviations, ddof))
+    if z.kind in _WIDER:  # `_guarded` watches their range
+        return z
     # Where the squares may have left the range of exponents, the norm serves. It rounds more often, so only there.
     least, most = (Float._apply("ldexp", 1, tail=(exponent,)) for exponent in (-(2**60), 2**60))
     low, high = truths(z, _abi.GT, least), truths(z, _abi.LT, most)
