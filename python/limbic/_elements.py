@@ -13,7 +13,7 @@ from ._context import Rounding, result_prec
 from ._float import Float
 from ._handles import ArrayHandle, BallHandle, FloatHandle, IntHandle, RnsHandle
 from ._int import Int, index_handle
-from ._kinds import KINDS, allocate, common_kind, is_array, unwrap
+from ._kinds import KINDS, allocate, asked_prec, common_kind, is_array, unwrap
 from ._library import encode, lib, read_text
 from ._machine import Flags, Machine, from_block, is_block, is_numpy, is_whole, write_block, write_words
 from ._number import Number, adopt_to_round, as_float
@@ -170,11 +170,14 @@ def _promoted(items: list[Any], kind: str | None, prec: int | None) -> tuple[str
     if not all(isinstance(x, (ArrayHandle, Number, int, float, str)) for x in samples):
         items = list(map(adopt_to_round, items))
         samples = _samples(items)
+    typical = items if any(isinstance(x, ArrayHandle) for x in samples) else samples
     if kind is None:
-        blocks = any(isinstance(x, ArrayHandle) for x in samples)
-        kind = common_kind([x if isinstance(x, ArrayHandle) else unwrap(x) for x in (items if blocks else samples)])
+        kind = common_kind([x if isinstance(x, ArrayHandle) else unwrap(x) for x in typical])
     sized = any(hasattr(sample, "prec") for sample in samples)
-    return kind, result_prec(max(getattr(item, "prec", 0) for item in items) if sized else 0, prec)
+    widest = max(getattr(item, "prec", 0) for item in items) if sized else 0
+    if widest:  # the kinds made of doubles have no `prec`, but must not be cut to a shorter one
+        widest = max(widest, *map(asked_prec, typical))
+    return kind, result_prec(widest, prec)
 
 
 def promoted(sources: Iterable[object], prec: int | None = None) -> tuple[str, int]:

@@ -72,7 +72,8 @@ class CreationTest(SeededCase):
             ([], "float", 256),
             ([DD(1), Fraction(1, 3), QD(1)], "qd", None),
             ([Float(1, prec=300), Ball(1, prec=60), Ball(1, prec=50)], "ball", 300),
-            ([array([1], kind="dd"), array([1], kind="float", prec=70)], "float", 70),
+            ([array([1], kind="dd"), array([1], kind="float", prec=70)], "float", 106),
+            ([QD(1), Float(1, prec=10), 2], "float", 212),
             ([array([1], kind="dd"), [2]], "dd", None),
         ):
             self.assertEqual((array(data).kind, array(data).prec), (kind, prec))
