@@ -56,6 +56,9 @@ func realOperations(t *testing.T) map[int][]string {
 // destination must not have changed by then.
 func TestACancelLeavesRealResultsAsTheyWere(t *testing.T) {
 	const mostPolls = 24
+	// With more threads, the count of polls would differ from run to run.
+	defer func(before int) { work.Threads = before }(work.Threads)
+	work.Threads = 1
 	operations, finished := realOperations(t), 0
 	inexact := sparse(longPrec, 1, 0)
 	inexact.Rad = radius.Upper(1, -longPrec)
@@ -93,11 +96,12 @@ func TestACancelLeavesRealResultsAsTheyWere(t *testing.T) {
 				return results, side, failure
 			}
 			name := fmt.Sprintf("%s to %d bits", Names[operation], scene.prec)
-			want, wantSide, _ := run(&worktest.Host{FailPoll: mostPolls}, false) // this also fills the caches
+			run(&worktest.Host{FailPoll: mostPolls}, true) // to fill the caches
 			calm := &worktest.Host{FailPoll: mostPolls}
 			results, side, failure := run(calm, true)
 			if failure == nil {
 				finished++
+				want, wantSide, _ := run(new(worktest.Host), false)
 				if side != wantSide || !slices.EqualFunc(results, want, sameBall) {
 					t.Errorf("%s gives another result under a monitor", name)
 				}
